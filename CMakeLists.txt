@@ -1,0 +1,22 @@
+cmake_minimum_required(VERSION 3.25)
+project(naskit VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Codec and conformance validator for 3GPP NAS")
+
+option(NASKIT_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(NASKIT_WERROR "Treat warnings as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+include(cmake/Targets.cmake)
+
+find_package(absl REQUIRED)
+
+add_subdirectory(codec/core)
+
+if(NASKIT_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,26 @@
+# What every target of the project has in common.
+
+# Warnings, and private headers by their path from the root ("codec/core/bits.h").
+function(naskit_configure target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion
+                                           $<$<BOOL:${NASKIT_WERROR}>:-Werror>)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+endfunction()
+
+# Every .cc file in and below the current folder.
+function(naskit_sources out)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cc)
+  set(${out} ${sources} PARENT_SCOPE)
+endfunction()
+
+# The library naskit::NAME, from the current folder. Its public headers are in include/.
+function(naskit_library name)
+  naskit_sources(sources)
+  add_library(naskit_${name} STATIC ${sources} ${ARGN})
+  add_library(naskit::${name} ALIAS naskit_${name})
+  set_target_properties(naskit_${name} PROPERTIES EXPORT_NAME ${name})
+  target_compile_features(naskit_${name} PUBLIC cxx_std_20)
+  target_include_directories(naskit_${name}
+    PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+  naskit_configure(naskit_${name})
+endfunction()

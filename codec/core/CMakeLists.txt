@@ -1,0 +1,2 @@
+naskit_library(core)
+target_compile_options(naskit_core PRIVATE -fno-exceptions)
