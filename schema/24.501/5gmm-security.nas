@@ -1,0 +1,108 @@
+# TS 24.501 9.11.3: security contexts, algorithms and keys.
+
+ie Abba [24.501 9.11.3.10] = octets size 2..255
+
+ie Additional5gSecurityInformation [24.501 9.11.3.12] {
+  spare  6
+  rinmr  1  {
+    0 "Retransmission of the initial NAS message not requested"
+    1 "Retransmission of the initial NAS message requested"
+  }
+  hdp    1  { 0 "KAMF derivation is not required", 1 "KAMF derivation is required" }
+}
+
+ie FivegsAdditionalInformationRequested [24.501 9.11.3.12A] {
+  spare       7
+  cipher_key  1  {
+    0 "ciphering keys for broadcast assistance data not requested"
+    1 "ciphering keys for broadcast assistance data requested"
+  }
+}
+
+ie FivegsCipheringKeyData [24.501 9.11.3.18C] = list size 1..16 of FivegsCipheringDataSet
+
+type FivegsCipheringDataSet [24.501 9.11.3.18C] {
+  ciphering_set_id              16
+  ciphering_key                 octets 16
+  spare                         3
+  length c0_length              5
+  c0                            within c0_length octets size 0..16
+  spare                         4
+  length e_utra_pos_sib_length  4
+  e_utra_pos_sib_types          within e_utra_pos_sib_length FivegsEUtraPosSibTypes
+  spare                         4
+  length nr_pos_sib_length      4
+  nr_pos_sib_types              within nr_pos_sib_length NrPosSibTypes
+  validity_start_time           FivegsValidityStartTime
+  validity_duration             16 unit "min"
+  # Empty for a set that applies to the whole PLMN.
+  tais_list                     length 8 list size 0..16 of FivegsPartialTrackingAreaIdentityList
+}
+
+type FivegsPosSibApplicability = 1 { 0 "not applicable", 1 "applicable" }
+
+type FivegsEUtraPosSibTypes [24.501 9.11.3.18C] {
+  optional
+  flags FivegsPosSibApplicability type_1_1 type_1_2 type_1_3 type_1_4 type_1_5 type_1_6 type_1_7 type_1_8
+  optional
+  flags FivegsPosSibApplicability type_2_1 type_2_2 type_2_3 type_2_4 type_2_5 type_2_6 type_2_7 type_2_8
+  optional
+  flags FivegsPosSibApplicability type_2_9 type_2_10 type_2_11 type_2_12 type_2_13 type_2_14 type_2_15 type_2_16
+  optional
+  flags FivegsPosSibApplicability type_2_17 type_2_18 type_2_19 type_2_20 type_2_21 type_2_22 type_2_23 type_2_24
+  optional
+  flags FivegsPosSibApplicability type_2_25 type_3_1 type_4_1 type_5_1 type_1_9 type_1_10 type_2_17a type_2_18a
+  optional
+  flags FivegsPosSibApplicability type_2_20a type_2_26 type_2_27 type_1_11 type_1_12
+  spare 3
+}
+
+type NrPosSibTypes [24.501 9.11.3.18C] {
+  optional
+  flags FivegsPosSibApplicability type_1_1 type_1_2 type_1_3 type_1_4 type_1_5 type_1_6 type_1_7 type_1_8
+  optional
+  flags FivegsPosSibApplicability type_2_1 type_2_2 type_2_3 type_2_4 type_2_5 type_2_6 type_2_7 type_2_8
+  optional
+  flags FivegsPosSibApplicability type_2_9 type_2_10 type_2_11 type_2_12 type_2_13 type_2_14 type_2_15 type_2_16
+  optional
+  flags FivegsPosSibApplicability type_2_17 type_2_18 type_2_19 type_2_20 type_2_21 type_2_22 type_2_23 type_3_1
+  optional
+  flags FivegsPosSibApplicability type_4_1 type_5_1 type_6_1 type_6_2 type_6_3 type_6_4 type_6_5 type_6_6
+  optional
+  flags FivegsPosSibApplicability type_1_9 type_1_10 type_2_24 type_2_25 type_2_17a type_2_18a type_2_20a type_2_26
+  optional
+  flags FivegsPosSibApplicability type_2_27 type_1_11 type_1_12 type_6_7 type_7_1 type_7_2 type_7_3 type_7_4
+}
+
+# UTC, as octets 2 to 6 of the Time zone and time IE.
+type FivegsValidityStartTime [24.501 9.11.3.18C] {
+  year    digits 1
+  month   digits 1
+  day     digits 1
+  hour    digits 1
+  minute  digits 1
+}
+
+ie FivegsNasKeySetIdentifier [24.501 9.11.3.32] {
+  tsc                     FivegsTypeOfSecurityContext
+  nas_key_set_identifier  3  { ul 7 "no key is available", dl 7 reserved }
+}
+
+type FivegsTypeOfSecurityContext = 1 { 0 "native security context", 1 "mapped security context" }
+
+ie FivegsNasSecurityAlgorithms [24.501 9.11.3.34] {
+  type_of_ciphering_algorithm             FivegsCipheringAlgorithm
+  type_of_integrity_protection_algorithm  FivegsIntegrityProtectionAlgorithm
+}
+
+type FivegsCipheringAlgorithm [24.501 9.11.3.34] = 4 {
+  0 "5G-EA0", 1 "128-5G-EA1", 2 "128-5G-EA2", 3 "128-5G-EA3"
+  4 "5G-EA4", 5 "5G-EA5", 6 "5G-EA6", 7 "5G-EA7"
+  other reserved
+}
+
+type FivegsIntegrityProtectionAlgorithm [24.501 9.11.3.34] = 4 {
+  0 "5G-IA0", 1 "128-5G-IA1", 2 "128-5G-IA2", 3 "128-5G-IA3"
+  4 "5G-IA4", 5 "5G-IA5", 6 "5G-IA6", 7 "5G-IA7"
+  other reserved
+}
