@@ -1,0 +1,125 @@
+// Capture files, logs and pasted text as a stream of NAS PDUs. See docs/inputs.md.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "absl/status/statusor.h"
+#include "naskit/basics.h"
+
+namespace naskit::capture {
+
+// What a PDU was found in.
+enum class Carrier : std::uint8_t {
+  text,
+  nas,  // A frame that holds nothing but the PDU.
+  s1ap,
+  ngap,
+  ranap,
+  gb,
+  gsmtap,
+  // The rest need Options::tshark.
+  mac_lte,
+  mac_nr,
+  rrc,
+  sbi,
+};
+
+// The enumerator's name, with '-' for '_'.
+std::string_view to_string(Carrier carrier);
+
+// What the carrier itself says about the UE, for joining connections and deriving keys.
+struct Identities {
+  // The serving PLMN as last seen on the connection, coded as in TS 24.008 10.5.1.3.
+  std::optional<std::array<std::uint8_t, 3>> plmn;
+  // From an INITIAL UE MESSAGE. The low 32 bits are the M-TMSI or 5G-TMSI; above them is the MME
+  // code (S1AP), or the AMF set ID and AMF pointer (NGAP).
+  std::optional<std::uint64_t> s_tmsi;
+  std::optional<std::uint32_t> tlli;
+  // Decimal digits, once RANAP COMMON ID or BSSGP has given them; otherwise empty.
+  std::string_view imsi;
+};
+
+struct Pdu {
+  // The frame of a capture or the line of a text, from 1.
+  std::uint64_t frame = 0;
+  // Seconds: since a capture's first frame, since midnight of a log's first day, or as written.
+  std::optional<double> time;
+  Direction direction = Direction::unknown;
+  Carrier carrier = Carrier::text;
+  // Only with Options::keep_retransmissions.
+  bool retransmission = false;
+  // 1, 2, ... for each signalling connection, kept across handovers. 0: the carrier does not say.
+  std::uint32_t ue = 0;
+  Bytes bytes;
+  Identities identities;
+};
+
+struct Diagnostic {
+  enum class Severity : std::uint8_t {
+    warning,  // A capture is cut short, or frames were passed over.
+    error,    // A line, or the rest of a file, cannot be read.
+  };
+  Severity severity = Severity::warning;
+  // The line of a text, or 0. Diagnostics of a capture name their frame in the message.
+  std::uint64_t line = 0;
+  // Without the input's name or the line number. Safe to print on a terminal.
+  std::string message;
+};
+
+struct Options {
+  bool keep_retransmissions = false;
+  // Has the tshark on PATH extract PDUs from RRC, MAC and HTTP/2.
+  bool tshark = false;
+  std::function<void(const Diagnostic&)> on_diagnostic;
+  // Called before the reader waits for a pipe or terminal: the moment to flush output.
+  std::function<void()> on_wait;
+};
+
+// Reads one input, whose kind it detects from the contents. Memory use is bounded.
+class Reader {
+ public:
+  // An INPUT of the command line: "-" for standard input, a file, or else the PDU itself as text.
+  static absl::StatusOr<Reader> open(const std::string& input, Options options = {});
+  static absl::StatusOr<Reader> from_file(const std::string& path, Options options = {});
+  // The descriptor stays the caller's to close.
+  static absl::StatusOr<Reader> from_descriptor(int descriptor, Options options = {});
+  // The contents must outlive the reader.
+  static absl::StatusOr<Reader> from_memory(std::string_view contents, Options options = {});
+
+  Reader(Reader&&) noexcept;
+  Reader& operator=(Reader&&) noexcept;
+  ~Reader();
+
+  // The next PDU, or null at the end. It and all it points to are valid until the next call.
+  const Pdu* next();
+
+  bool is_capture() const;
+  // When the recording stopped: the last frame or log line, or the `end` line of the native form.
+  // Final once next() has returned null.
+  std::optional<double> end_time() const;
+
+  // Progress, in octets of the input as stored. A pipe has no total.
+  std::uint64_t bytes_consumed() const;
+  std::optional<std::uint64_t> bytes_total() const;
+
+ private:
+  struct State;
+  explicit Reader(std::unique_ptr<State> state);
+  std::unique_ptr<State> state_;
+};
+
+// A pcap file that Wireshark decodes with no set-up is the header and then a record for each PDU.
+std::string pcap_header();
+std::string pcap_record(Bytes pdu, Direction direction, double time);
+
+// The contents of a text file as UTF-8 with LF line ends and no byte-order mark, from UTF-8,
+// UTF-16 or UTF-32 with LF, CRLF or CR.
+std::string normalize_text(std::string_view contents);
+
+}  // namespace naskit::capture
