@@ -194,6 +194,41 @@ ie Signal [24.008 10.5.4.23] = 8 {
 # Defined in TS 24.080; usually one octet.
 ie SsVersionIndicator [24.008 10.5.4.24] = octets
 
+# The IEI has a half octet where the first bit is set, and a whole one otherwise.
+type CapabilityExchangeElement [24.008 O.4] {
+  iei_high 4
+  switch iei_high {
+    8 {
+      spare                 3
+      cs_and_ps_capability  Support
+    }
+    12 {
+      spare      2
+      im_status  2  {
+        0 "not IM subsystem capable"
+        1 "IM subsystem registered"
+        2 "IM subsystem capable and willing to register"
+        3 "IM subsystem capable but will not register"
+      }
+    }
+    9..11, 13..15 { unknown_half_octet 4 }
+    other {
+      iei_low 4
+      if iei_high = 1 and iei_low = 1 {
+        me_identifier_digit_2  4
+        me_identifier_digit_1  4
+        me_identifier_digit_4  4
+        me_identifier_digit_3  4
+      } else if iei_high = 2 and iei_low = 0 {
+        ue_capability_version_digit_2  4
+        ue_capability_version_digit_1  4
+      } else {
+        length 8 { raw }
+      }
+    }
+  }
+}
+
 ie UserUser [24.008 10.5.4.25] {
   protocol_discriminator 8 {
     0 "User specific protocol"
@@ -210,7 +245,11 @@ ie UserUser [24.008 10.5.4.25] {
     other reserved
   }
   optional
-  information  octets
+  if protocol_discriminator = 79 {
+    capabilities  list of CapabilityExchangeElement
+  } else {
+    information   octets
+  }
 }
 
 ie AlertingPattern [24.008 10.5.4.26] {
