@@ -1,9 +1,40 @@
 # TS 24.501 9.11.3: what 5GMM says about PDU sessions.
-# A PSI bitmap may be followed by up to 30 spare octets, which the codec keeps as surplus.
+# In a PSI bitmap, PSI(0) and the optional octets 5 to 34 are spare.
 
 ie AllowedPduSessionStatus [24.501 9.11.3.13] {
-  flags PsiReestablishment psi_7 psi_6 psi_5 psi_4 psi_3 psi_2 psi_1 psi_0
+  flags PsiReestablishment psi_7 psi_6 psi_5 psi_4 psi_3 psi_2 psi_1 spare
   flags PsiReestablishment psi_15 psi_14 psi_13 psi_12 psi_11 psi_10 psi_9 psi_8
+  truncatable
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
 }
 
 type PsiReestablishment = 1 {
@@ -20,8 +51,39 @@ ie MaPduSessionInformation [24.501 9.11.3.31A] = 4 {
 ie PduSessionIdentity2 [24.501 9.11.3.41] = 8 { 16..255 reserved }
 
 ie PduSessionReactivationResult [24.501 9.11.3.42] {
-  flags PsiReactivation psi_7 psi_6 psi_5 psi_4 psi_3 psi_2 psi_1 psi_0
+  flags PsiReactivation psi_7 psi_6 psi_5 psi_4 psi_3 psi_2 psi_1 spare
   flags PsiReactivation psi_15 psi_14 psi_13 psi_12 psi_11 psi_10 psi_9 psi_8
+  truncatable
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
 }
 
 type PsiReactivation = 1 { 0 "successful, or not asked for", 1 "not successful" }
@@ -34,8 +96,39 @@ type PduSessionReactivationError [24.501 9.11.3.43] {
 }
 
 ie PduSessionStatus [24.501 9.11.3.44] {
-  flags PsiState psi_7 psi_6 psi_5 psi_4 psi_3 psi_2 psi_1 psi_0
+  flags PsiState psi_7 psi_6 psi_5 psi_4 psi_3 psi_2 psi_1 spare
   flags PsiState psi_15 psi_14 psi_13 psi_12 psi_11 psi_10 psi_9 psi_8
+  truncatable
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
+  spare 8
 }
 
 type PsiState = 1 { 0 "inactive", 1 "not inactive" }
