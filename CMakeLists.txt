@@ -14,6 +14,7 @@ include(cmake/Targets.cmake)
 
 find_package(absl REQUIRED)
 
+add_subdirectory(gen)
 add_subdirectory(codec/core)
 
 if(NASKIT_BUILD_TESTS)

@@ -4,6 +4,8 @@
 function(naskit_configure target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion
                                            $<$<BOOL:${NASKIT_WERROR}>:-Werror>)
+  # Designated initialisers leave members out on purpose.
+  target_compile_options(${target} PRIVATE -Wno-missing-field-initializers)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
 endfunction()
 

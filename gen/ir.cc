@@ -1,0 +1,126 @@
+#include "gen/ir.h"
+
+#include <algorithm>
+
+namespace naskit::gen {
+namespace {
+
+bool may_end(const std::vector<Member>& members) {
+  return std::ranges::any_of(members, [](const Member& member) {
+    return member.op == Op::optional ||
+           (member.op != Op::block && (may_end(member.members) || may_end(member.otherwise)));
+  });
+}
+
+unsigned min_bits_of(const Member& member) {
+  switch (member.op) {
+    case Op::peek:
+    case Op::optional:
+    case Op::truncatable:
+    case Op::fits:
+    case Op::raw:
+    case Op::derived:
+      return 0;
+    case Op::block:
+    case Op::choice:
+      return member.length.bits;
+    case Op::branch:
+      return std::min(min_bits(member.members), min_bits(member.otherwise));
+    default:
+      return min_bits(member.type);
+  }
+}
+
+std::optional<unsigned> fixed_bits_of(const std::vector<Member>& members) {
+  unsigned total = 0;
+  for (const Member& member : members) {
+    std::optional<unsigned> bits;
+    switch (member.op) {
+      case Op::peek:
+      case Op::derived:
+        bits = 0;
+        break;
+      case Op::branch:
+        bits = fixed_bits_of(member.members);
+        if (bits != fixed_bits_of(member.otherwise)) bits.reset();
+        break;
+      case Op::optional:
+      case Op::truncatable:
+      case Op::fits:
+      case Op::raw:
+      case Op::block:
+      case Op::choice:
+        break;
+      default:
+        bits = fixed_bits(member.type);
+    }
+    if (!bits) return std::nullopt;
+    total += *bits;
+  }
+  return total;
+}
+
+}  // namespace
+
+const Type& resolve(const Type& type) {
+  return type.definition != nullptr ? resolve(type.definition->type) : type;
+}
+
+unsigned min_bits(const std::vector<Member>& members, std::size_t first) {
+  unsigned total = 0;
+  for (std::size_t i = first; i < members.size() && members[i].op != Op::optional; ++i) {
+    const Member& member = members[i];
+    total += min_bits_of(member);
+    if (member.op != Op::block && (may_end(member.members) || may_end(member.otherwise))) break;
+  }
+  return total;
+}
+
+unsigned min_bits(const Type& type) {
+  const Type& resolved = resolve(type);
+  switch (resolved.kind) {
+    case Kind::structure:
+      return min_bits(resolved.members);
+    case Kind::sized:
+      return resolved.length.bits;
+    case Kind::identity_digits:
+      return 8;
+    default:
+      return fixed_bits(resolved).value_or(0);
+  }
+}
+
+std::optional<unsigned> fixed_bits(const Type& type) {
+  const Type& resolved = resolve(type);
+  switch (resolved.kind) {
+    case Kind::number:
+      return resolved.bits;
+    case Kind::structure:
+      return fixed_bits_of(resolved.members);
+    case Kind::empty:
+      return 0;
+    default:
+      if (resolved.octets != 0) return resolved.octets * 8;
+      return std::nullopt;
+  }
+}
+
+unsigned framing_octets(const Row& row) {
+  switch (row.format) {
+    case Format::v:
+      return 0;
+    case Format::tv:
+      return row.half ? 0 : 1;
+    case Format::t:
+    case Format::lv:
+      return 1;
+    case Format::tlv:
+    case Format::lv_e:
+      return 2;
+    case Format::tlv_e:
+      break;
+  }
+  return 3;
+}
+
+}  // namespace naskit::gen

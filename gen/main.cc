@@ -1,0 +1,56 @@
+// naskit-gen: checks the schema, and turns it into C++ and reference pages.
+#include <filesystem>
+#include <fstream>
+#include <iostream>
+#include <sstream>
+#include <string>
+#include <vector>
+
+#include "gen/load.h"
+#include "gen/output.h"
+
+namespace {
+
+constexpr const char* kUsage =
+    "usage: naskit-gen check SCHEMA...\n"
+    "       naskit-gen emit OUTPUT_DIR SCHEMA...\n"
+    "SCHEMA is a file, or a folder of *.nas files.\n";
+
+// An unchanged file keeps its time, so that the build recompiles only what an edit touched.
+bool write_if_changed(const std::filesystem::path& path, const std::string& text) {
+  std::ostringstream old;
+  old << std::ifstream(path, std::ios::binary).rdbuf();
+  if (old.str() == text) return true;
+  std::error_code ignored;
+  std::filesystem::create_directories(path.parent_path(), ignored);
+  std::ofstream out(path, std::ios::binary);
+  return static_cast<bool>(out << text << std::flush);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  namespace gen = naskit::gen;
+  const std::vector<std::string> args(argv + 1, argv + argc);
+  const bool emit = args.size() > 2 && args[0] == "emit";
+  if (!emit && (args.size() < 2 || args[0] != "check")) {
+    std::cerr << kUsage;
+    return 2;
+  }
+
+  gen::Schema schema;
+  const gen::Diagnostics errors = gen::load({args.begin() + (emit ? 2 : 1), args.end()}, schema);
+  for (const gen::Diagnostic& error : errors) std::cerr << to_string(error) << '\n';
+  if (!errors.empty()) return 1;
+  if (!emit) return 0;
+
+  gen::Files files;
+  for (const auto& [name, text] : files) {
+    const std::filesystem::path path = std::filesystem::path(args[1]) / name;
+    if (!write_if_changed(path, text)) {
+      std::cerr << path.string() << ": cannot be written\n";
+      return 2;
+    }
+  }
+  return 0;
+}
