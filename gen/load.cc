@@ -36,7 +36,8 @@ Diagnostics load(const std::vector<std::filesystem::path>& paths, Schema& schema
 
   const auto key = [](const Diagnostic& d) { return std::tie(d.at.file, d.at.line, d.cause); };
   std::ranges::sort(errors, {}, key);
-  errors.erase(std::ranges::unique(errors, {}, key).begin(), errors.end());
+  const auto same = [&](const Diagnostic& a, const Diagnostic& b) { return key(a) == key(b); };
+  errors.erase(std::unique(errors.begin(), errors.end(), same), errors.end());
   return errors;
 }
 
