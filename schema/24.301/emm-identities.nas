@@ -14,11 +14,12 @@ ie EpsMobileIdentity [24.301 9.9.3.12] {
       plmn                       plmn
       mme_group_id               16
       mme_code                   8
-      m_tmsi                     octets 4
+      m_tmsi                     32
     }
     other {
-      spare  5
-      skip   3
+      identity_digit_1     4
+      odd_even_indication  1
+      skip                 3
       raw
     }
   }

@@ -91,8 +91,7 @@ type EpsCipheringDataSet [24.301 9.9.3.56] {
   flags EpsPosSibApplicability pos_sib_type_2_18 pos_sib_type_2_19 pos_sib_type_3_1
   spare                5
   validity_start_time  EpsValidityStartTime
-  validity_duration    16 unit "s" { 0..65535 = 0 step 60 }
+  validity_duration    16 unit "min"
   # Not TrackingAreaIdentityList, because it may be empty: the whole serving PLMN.
   tais_list            length 8 list size 0..16 of PartialTrackingAreaIdentityList
-  derived validity_duration_seconds "s" = validity_duration
 }

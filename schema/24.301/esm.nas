@@ -134,7 +134,7 @@ type EpsRemoteUeUserIdentity [24.301 9.9.4.20] {
   switch type_of_identity {
     1 {
       spare                4
-      odd_even_indication  1  { 0 "even", 1 "odd" }
+      odd_even_indication  1
       skip                 3
       encrypted_imsi       octets 16
     }
@@ -143,8 +143,9 @@ type EpsRemoteUeUserIdentity [24.301 9.9.4.20] {
     4 { imei identity_digits }
     5 { imeisv identity_digits }
     other {
-      spare  5
-      skip   3
+      identity_digit_1     4
+      odd_even_indication  1
+      skip                 3
       raw
     }
   }
