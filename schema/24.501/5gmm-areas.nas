@@ -82,7 +82,7 @@ type PartialServiceAreaList [24.501 9.11.3.49] {
       count k             5 minus 1
       tais                list size 1..16 count k of FivegsTrackingAreaIdentity
     }
-    3 {
+    other {
       number_of_elements  FivegsNumberOfConsecutiveTacs
       plmn                plmn
     }
