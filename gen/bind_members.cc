@@ -75,8 +75,34 @@ void show_lone_spares(std::span<Member> members, bool stretch_starts) {
 bool same_shape(const Type& a, const Type& b) {
   if (a.kind == Kind::sized) return same_shape(*a.inner, b);
   if (b.kind == Kind::sized) return same_shape(a, *b.inner);
+  const auto is_text = [](const Type& type) {
+    return type.kind == Kind::apn || type.kind == Kind::utf8 || type.kind == Kind::ucs2 ||
+           type.kind == Kind::gsm7;
+  };
+  if (is_text(a) && is_text(b)) return true;
   if (a.kind != b.kind || a.name != b.name) return false;
   return !a.inner || same_shape(*a.inner, *b.inner);
+}
+
+bool refers_to(const Type& type, const std::string& name) {
+  return (type.list_end != ListEnd::flag && type.reference == name) ||
+         (type.inner && refers_to(*type.inner, name));
+}
+
+// A count or length has no key, so its value would be lost on a path that does not use it.
+bool always_used(std::span<const Member> members, const std::string& name) {
+  for (const Member& member : members) {
+    if (member.op == Op::optional) break;
+    if (refers_to(member.type, name)) return true;
+    if (member.op == Op::block && (member.reference == name || always_used(member.members, name))) {
+      return true;
+    }
+    if (member.op == Op::branch && always_used(member.members, name) &&
+        always_used(member.otherwise, name)) {
+      return true;
+    }
+  }
+  return false;
 }
 
 class Binder {
@@ -97,7 +123,6 @@ class Binder {
       const auto slot = slots_.find(member.name);
       const bool counts = member.op == Op::count || member.op == Op::length;
       if (slot != slots_.end() && (has_key(member) || counts)) member.slot = slot->second;
-      if (counts && slot == slots_.end()) fail(member.at, "'", member.name, "' is never used");
     });
     type_.slot_count = next_slot_;
     if (next_slot_ > kMaxSlots) fail(type_.at, "over ", kMaxSlots, " fields are referred to");
@@ -261,6 +286,14 @@ class Binder {
         case Op::optional:
           if (open_ext != nullptr)
             fail(member.at, "the value cannot end between 'ext' and its group");
+          break;
+        case Op::count:
+        case Op::length:
+          declare(member, path);
+          if (!always_used({&member + 1, members.data() + members.size()}, member.name)) {
+            fail(member.at, "'", member.name,
+                 "' is not used on every path, before any 'optional'; declare it in each branch");
+          }
           break;
         case Op::skip:
         case Op::raw:
