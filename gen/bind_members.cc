@@ -339,7 +339,9 @@ void measure_stretches(std::vector<Member>& members) {
   for (std::size_t i = 0; i < members.size(); ++i) {
     Member& member = members[i];
     if (member.op == Op::optional) member.min_bits = std::max(1U, min_bits(members, i + 1));
-    if (member.op == Op::fits) member.min_bits = std::max(1U, min_bits(member.members));
+    if (member.op == Op::fits) {
+      member.min_bits = std::max(1U, min_bits(member.members)) + min_bits(members, i + 1);
+    }
     measure_stretches(member.members);
     measure_stretches(member.otherwise);
   }

@@ -77,7 +77,7 @@ type MsRaAdditionalAccessTechnologies [24.008 10.5.5.12a] {
 type MsRaAdditionalAccessTechnology [24.008 10.5.5.12a] {
   access_technology_type  MsRaAccessTechnologyType
   gmsk_power_class        3
-  eightpsk_power_class    2  {
+  eight_psk_power_class   2  {
     0 "8PSK modulation not supported for uplink"
     1 "Power class E1", 2 "Power class E2", 3 "Power class E3"
   }
@@ -145,9 +145,9 @@ type MsRaAccessCapabilities [24.008 10.5.5.12a] {
   }
 
   # Release 99
-  eightpsk_power_capability_present                      1
-  if eightpsk_power_capability_present = 1 {
-    eightpsk_power_capability                            Classmark8PskPowerClass
+  eight_psk_power_capability_present                     1
+  if eight_psk_power_capability_present = 1 {
+    eight_psk_power_capability                           Classmark8PskPowerClass
   }
   compact_interference_measurement_capability            Support
   revision_level_indicator                               MsRevisionLevelIndicator
@@ -172,7 +172,7 @@ type MsRaAccessCapabilities [24.008 10.5.5.12a] {
   }
   fixed withdrawn 1 = 0
   gmsk_multislot_power_profile       2
-  eightpsk_multislot_power_profile   2
+  eight_psk_multislot_power_profile  2
 
   # Release 6
   multiple_tbf_capability                                   Support

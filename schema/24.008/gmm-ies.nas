@@ -101,8 +101,11 @@ ie ImeisvRequest [24.008 10.5.5.10] {
   imeisv_request_value  3  { 0 "IMEISV not requested", 1 "IMEISV requested", other as 0 }
 }
 
-# An odd number of entries leaves four bits of padding.
-ie ReceiveNPduNumbersList [24.008 10.5.5.11] = list size 1..11 of ReceiveNPduNumber
+# A bit string: an odd number of entries leaves four bits of padding.
+ie ReceiveNPduNumbersList [24.008 10.5.5.11] {
+  truncatable
+  receive_n_pdu_numbers  list size 1..11 of ReceiveNPduNumber
+}
 
 type ReceiveNPduNumber [24.008 10.5.5.11] {
   nsapi                       4  { 0..4 reserved }

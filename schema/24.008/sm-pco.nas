@@ -271,25 +271,11 @@ type PcoIpv6Prefix {
 
 # An S-NSSAI value without a length, then a PLMN: only the container's length tells the forms apart.
 type PcoSNssai [24.008 10.5.6.3.1] {
-  sst                 8
-  if fits {
-    sd                24
-    mapped_hplmn_sst  8
-    mapped_hplmn_sd   24
-    plmn              plmn
-  } else if fits {
-    sd                24
-    mapped_hplmn_sst  8
-    plmn              plmn
-  } else if fits {
-    sd                24
-    plmn              plmn
-  } else if fits {
-    mapped_hplmn_sst  8
-    plmn              plmn
-  } else {
-    plmn              plmn
-  }
+  sst                         8
+  if fits { sd                24 }
+  if fits { mapped_hplmn_sst  8 }
+  if fits { mapped_hplmn_sd   24 }
+  plmn                        plmn
 }
 
 # Unlike container 0039H, this one numbers the protocols from 0.
