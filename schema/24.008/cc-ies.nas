@@ -99,7 +99,7 @@ ie LowLayerCompatibility [24.008 10.5.4.18] = octets
 
 ie MoreData [24.008 10.5.4.19] = empty
 
-ie NotificationIndicator [24.008 10.5.4.20] {
+ie CcNotificationIndicator [24.008 10.5.4.20] {
   fixed ext 1 = 1
   notification_description  7  { 0 "User suspended", 1 "User resumed", 2 "Bearer change", other reserved }
 }

@@ -121,7 +121,7 @@ message cc "MODIFY REJECT" 0x13 both [24.008 9.3.15] {
 }
 
 message cc "NOTIFY" 0x3e both [24.008 9.3.16] {
-  -  notification_indicator  NotificationIndicator  M  V  1
+  -  notification_indicator  CcNotificationIndicator  M  V  1
 }
 
 message cc "PROGRESS" 0x03 dl [24.008 9.3.17] {

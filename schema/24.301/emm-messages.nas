@@ -76,7 +76,7 @@ message emm "ATTACH REQUEST" 0x41 ul [24.301 8.2.4] {
   20  mobile_station_classmark_3                      MobileStationClassmark3                  O  TLV   2-34
   40  supported_codecs                                SupportedCodecList                       O  TLV   5-n
   F-  additional_update_type                          AdditionalUpdateType                     O  TV    1
-  5D  voice_domain_preference_and_ue_s_usage_setting  VoiceDomainPreferenceAndUesUsageSetting  O  TLV   3
+  5D  voice_domain_preference_and_ues_usage_setting   VoiceDomainPreferenceAndUesUsageSetting  O  TLV   3
   D-  device_properties                               DeviceProperties                         O  TV    1
   E-  old_guti_type                                   GutiType                                 O  TV    1
   C-  ms_network_feature_support                      MsNetworkFeatureSupport                  O  TV    1
@@ -318,7 +318,7 @@ message emm "TRACKING AREA UPDATE REQUEST" 0x48 ul [24.301 8.2.29] {
   20  mobile_station_classmark_3                      MobileStationClassmark3                   O  TLV  2-34
   40  supported_codecs                                SupportedCodecList                        O  TLV  5-n
   F-  additional_update_type                          AdditionalUpdateType                      O  TV   1
-  5D  voice_domain_preference_and_ue_s_usage_setting  VoiceDomainPreferenceAndUesUsageSetting   O  TLV  3
+  5D  voice_domain_preference_and_ues_usage_setting   VoiceDomainPreferenceAndUesUsageSetting   O  TLV  3
   E-  old_guti_type                                   GutiType                                  O  TV   1
   D-  device_properties                               DeviceProperties                          O  TV   1
   C-  ms_network_feature_support                      MsNetworkFeatureSupport                   O  TV   1

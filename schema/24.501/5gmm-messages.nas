@@ -41,7 +41,7 @@ message 5gmm "REGISTRATION REQUEST" 0x41 ul [24.501 8.2.6] {
   2F  requested_nssai                             Nssai                                     O  TLV    4-74
   52  last_visited_registered_tai                 FivegsTrackingAreaIdentity                O  TV     7
   17  s1_ue_network_capability                    UeNetworkCapability                       O  TLV    4-15
-  40  uplink_data_status                          UplinkDataStatus                          O  TLV    4-34
+  40  uplink_data_status                          FivegsUplinkDataStatus                    O  TLV    4-34
   50  pdu_session_status                          PduSessionStatus                          O  TLV    4-34
   B-  mico_indication                             MicoIndication                            O  TV     1
   2B  ue_status                                   UeStatus                                  O  TLV    3
@@ -233,7 +233,7 @@ message 5gmm "SERVICE REQUEST" 0x4c ul [24.501 8.2.16] {
   -   ngksi                       FivegsNasKeySetIdentifier  M  V      1/2
   -   service_type                FivegsServiceType          M  V      1/2
   -   fiveg_s_tmsi                FivegsMobileIdentity       M  LV-E   9
-  40  uplink_data_status          UplinkDataStatus           O  TLV    4-34
+  40  uplink_data_status          FivegsUplinkDataStatus     O  TLV    4-34
   50  pdu_session_status          PduSessionStatus           O  TLV    4-34
   25  allowed_pdu_session_status  AllowedPduSessionStatus    O  TLV    4-34
   71  nas_message_container       FivegsNasMessageContainer  O  TLV-E  4-n
@@ -375,7 +375,7 @@ message 5gmm "CONTROL PLANE SERVICE REQUEST" 0x4f ul [24.501 8.2.30] {
   12  pdu_session_id                 PduSessionIdentity2                       C  TV     2
   50  pdu_session_status             PduSessionStatus                          O  TLV    4-34
   F-  release_assistance_indication  ReleaseAssistanceIndication               O  TV     1
-  40  uplink_data_status             UplinkDataStatus                          O  TLV    4-34
+  40  uplink_data_status             FivegsUplinkDataStatus                    O  TLV    4-34
   71  nas_message_container          FivegsNasMessageContainer                 O  TLV-E  4-n
   24  additional_information         FivegsAdditionalInformation               O  TLV    3-n
   25  allowed_pdu_session_status     AllowedPduSessionStatus                   O  TLV    4-34

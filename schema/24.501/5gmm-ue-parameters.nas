@@ -30,7 +30,7 @@ ie UeStatus [24.501 9.11.3.56] {
 
 type UplinkDataPending = 1 { 0 "no uplink data pending", 1 "uplink data pending" }
 
-ie UplinkDataStatus [24.501 9.11.3.57] {
+ie FivegsUplinkDataStatus [24.501 9.11.3.57] {
   flags UplinkDataPending psi_7 psi_6 psi_5 psi_4 psi_3 psi_2 psi_1 spare
   flags UplinkDataPending psi_15 psi_14 psi_13 psi_12 psi_11 psi_10 psi_9 psi_8
   truncatable
