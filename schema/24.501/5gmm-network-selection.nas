@@ -20,7 +20,7 @@ type ExtendedCagInformationEntry [24.501 9.11.3.86] {
   caili     Inclusion
   lci       Inclusion
   spare     1
-  cag_only  1  { 0 "access via non-CAG cells allowed", 1 "access only via CAG cells" }
+  cag_only  1  { 0 "5GS access via non-CAG cells allowed", 1 "5GS access only via CAG cells" }
   if lci = 1 {
     length 16 {
       cag_ids  list of 32

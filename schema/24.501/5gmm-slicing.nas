@@ -19,7 +19,7 @@ type ExtendedRejectedSNssai [24.501 9.11.3.75] {
   cause_value  4 {
     0 "S-NSSAI not available in the current PLMN or SNPN"
     1 "S-NSSAI not available in the current registration area"
-    2 "S-NSSAI not available due to the failed or revoked network slice-specific authentication and authorization"
+    2 "S-NSSAI not available due to the failed or revoked NSSAA"
     3 "S-NSSAI not available due to maximum number of UEs reached"
     other reserved
   }
