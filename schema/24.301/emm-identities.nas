@@ -17,9 +17,8 @@ ie EpsMobileIdentity [24.301 9.9.3.12] {
       m_tmsi                     32
     }
     other {
-      identity_digit_1     4
-      odd_even_indication  1
-      skip                 3
+      identity_bits  5
+      skip           3
       raw
     }
   }
