@@ -40,7 +40,7 @@ type CagIdWithAdditionalInformation [24.501 9.11.3.86] {
   tvii    Inclusion
   if tvii = 1 {
     count n 8
-    time_periods  list count n of TimePeriod
+    time_periods  list count n of UrspTimeWindow
   }
   # Each SVII bit announces validity information that a later release will define.
   if svii != 0 { raw }

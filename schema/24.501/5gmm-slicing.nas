@@ -78,9 +78,12 @@ type PerSNssaiTimeValidity [24.501 9.11.3.101] {
   time_windows  length 8 list size 1..n of length 8 SNssaiTimeWindow
 }
 
+# The times have the format of an NTP timestamp, but the seconds count from 1970.
 type SNssaiTimeWindow [24.501 9.11.3.101] {
-  start_time           ValidityTimestamp
-  stop_time            ValidityTimestamp
+  start_time           32 unit "s"
+  start_time_fraction  32
+  stop_time            32 unit "s"
+  stop_time_fraction   32
   optional
   spare                4
   recurrence_pattern   4 {
@@ -97,7 +100,8 @@ type SNssaiTimeWindow [24.501 9.11.3.101] {
     other reserved
   }
   optional
-  recurrence_end_time  ValidityTimestamp
+  recurrence_end_time  32 unit "s"
+  recurrence_end_time_fraction  32
 }
 
 ie PartialNssai [24.501 9.11.3.103] = list size 0..7 of PartialNssaiEntry

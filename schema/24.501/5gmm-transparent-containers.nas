@@ -114,7 +114,7 @@ type SorSnpnInfo [24.501 9.11.3.51] {
   snpn_identity  SorNetworkIdentity
   if time_ind = 1 {
     count n 8
-    time_periods  list count n of TimePeriod
+    time_periods  list count n of UrspTimeWindow
   }
   if laii = 1 { location_assistance_information SorLocationAssistanceInformation }
   if lvii = 1 { location_validity_information SorLocationValidityInformation }
@@ -126,7 +126,7 @@ type SorGinInfo [24.501 9.11.3.51] {
   gin    SorNetworkIdentity
   if time_ind = 1 {
     count n 8
-    time_periods  list count n of TimePeriod
+    time_periods  list count n of UrspTimeWindow
   }
   if laii = 1 { location_assistance_information SorLocationAssistanceInformation }
   if lvii = 1 { location_validity_information SorLocationValidityInformation }
@@ -200,18 +200,6 @@ type SorLocationValidityInformation [24.501 9.11.3.51] {
     count n 8
     tacs  list count n of 24
   }
-}
-
-# Coded as the time window of TS 24.526 table 5.2.1.
-type TimePeriod [24.501 9.11.3.51] {
-  start_time  ValidityTimestamp
-  stop_time   ValidityTimestamp
-}
-
-# The 64-bit NTP format, but counted from 1 January 1970 UTC.
-type ValidityTimestamp [24.501 9.11.3.101] {
-  seconds   32 unit "s"
-  fraction  32
 }
 
 type UpuAcknowledgement = 1 { 0 "acknowledgement not requested", 1 "acknowledgement requested" }
