@@ -1,45 +1,45 @@
 # TS 24.301 8.2: the EPS mobility management messages.
 
 message emm "ATTACH ACCEPT" 0x42 dl [24.301 8.2.1] {
-  -   eps_attach_result                               EpsAttachResult                         M  V      1/2
-  -   spare_half_octet                                spare                                   M  V      1/2
-  -   t3412_value                                     GprsTimer                               M  V      1
-  -   tai_list                                        TrackingAreaIdentityList                M  LV     7-97
-  -   esm_message_container                           EsmMessageContainer                     M  LV-E   5-n
-  50  guti                                            EpsMobileIdentity                       O  TLV    13
-  13  location_area_identification                    LocationAreaIdentification              O  TV     6
-  23  ms_identity                                     MobileIdentity                          O  TLV    7-10
-  53  emm_cause                                       EmmCause                                O  TV     2
-  17  t3402_value                                     GprsTimer                               O  TV     2
-  59  t3423_value                                     GprsTimer                               O  TV     2
-  4A  equivalent_plmns                                PlmnList                                O  TLV    5-47
-  34  emergency_number_list                           EmergencyNumberList                     O  TLV    5-50
-  64  eps_network_feature_support                     EpsNetworkFeatureSupport                O  TLV    3-5
-  F-  additional_update_result                        AdditionalUpdateResult                  O  TV     1
-  5E  t3412_extended_value                            GprsTimer3                              O  TLV    3
-  6A  t3324_value                                     GprsTimer2                              O  TLV    3
-  6E  extended_drx_parameters                         ExtendedDrxParameters                   O  TLV    3
-  65  dcn_id                                          DcnId                                   O  TLV    4
-  E-  sms_services_status                             SmsServicesStatus                       O  TV     1
-  D-  non_3gpp_nw_provided_policies                   Non3gppNwProvidedPolicies               O  TV     1
-  6B  t3448_value                                     GprsTimer2                              O  TLV    3
-  C-  network_policy                                  NetworkPolicy                           O  TV     1
-  6C  t3447_value                                     GprsTimer3                              O  TLV    3
-  7A  extended_emergency_number_list                  ExtendedEmergencyNumberList             O  TLV-E  7-65538
-  7C  ciphering_key_data                              CipheringKeyData                        O  TLV-E  35-2291
-  66  ue_radio_capability_id                          UeRadioCapabilityId                     O  TLV    3-n
-  B-  ue_radio_capability_id_deletion_indication      UeRadioCapabilityIdDeletionIndication   O  TV     1
-  35  negotiated_wus_assistance_information           WusAssistanceInformation                O  TLV    3
-  36  negotiated_drx_parameter_in_nb_s1_mode          NbS1DrxParameter                        O  TLV    3
-  38  negotiated_imsi_offset                          ImsiOffset                              O  TLV    4
-  1D  forbidden_tais_for_the_list_of_forbidden_tracking_areas_for_roaming  TrackingAreaIdentityList                O  TLV    8-98
-  1E  forbidden_tais_for_the_list_of_forbidden_tracking_areas_for_regional_provision_of_service  TrackingAreaIdentityList                O  TLV    8-98
-  1F  unavailability_configuration                    UnavailabilityConfiguration             O  TLV    3-9
-  20  access_technology_utilization_control           AccessTechnologyUtilizationControl      O  TLV    4-5
-  21  s_f_satellite_operation_parameters              SfSatelliteOperationParameters          O  TLV    3-257
-  22  disaster_roaming_wait_range                     RegistrationWaitRange                   O  TLV    4
-  24  disaster_return_wait_range                      RegistrationWaitRange                   O  TLV    4
-  25  list_of_plmns_to_be_used_in_disaster_condition  ListOfPlmnsToBeUsedInDisasterCondition  O  TLV    2-n
+  -   eps_attach_result                                 EpsAttachResult                         M  V      1/2
+  -   spare_half_octet                                  spare                                   M  V      1/2
+  -   t3412_value                                       GprsTimer                               M  V      1
+  -   tai_list                                          TrackingAreaIdentityList                M  LV     7-97
+  -   esm_message_container                             EsmMessageContainer                     M  LV-E   5-n
+  50  guti                                              EpsMobileIdentity                       O  TLV    13
+  13  location_area_identification                      LocationAreaIdentification              O  TV     6
+  23  ms_identity                                       MobileIdentity                          O  TLV    7-10
+  53  emm_cause                                         EmmCause                                O  TV     2
+  17  t3402_value                                       GprsTimer                               O  TV     2
+  59  t3423_value                                       GprsTimer                               O  TV     2
+  4A  equivalent_plmns                                  PlmnList                                O  TLV    5-47
+  34  emergency_number_list                             EmergencyNumberList                     O  TLV    5-50
+  64  eps_network_feature_support                       EpsNetworkFeatureSupport                O  TLV    3-5
+  F-  additional_update_result                          AdditionalUpdateResult                  O  TV     1
+  5E  t3412_extended_value                              GprsTimer3                              O  TLV    3
+  6A  t3324_value                                       GprsTimer2                              O  TLV    3
+  6E  extended_drx_parameters                           ExtendedDrxParameters                   O  TLV    3
+  65  dcn_id                                            DcnId                                   O  TLV    4
+  E-  sms_services_status                               SmsServicesStatus                       O  TV     1
+  D-  non_3gpp_nw_provided_policies                     Non3gppNwProvidedPolicies               O  TV     1
+  6B  t3448_value                                       GprsTimer2                              O  TLV    3
+  C-  network_policy                                    NetworkPolicy                           O  TV     1
+  6C  t3447_value                                       GprsTimer3                              O  TLV    3
+  7A  extended_emergency_number_list                    ExtendedEmergencyNumberList             O  TLV-E  7-65538
+  7C  ciphering_key_data                                CipheringKeyData                        O  TLV-E  35-2291
+  66  ue_radio_capability_id                            UeRadioCapabilityId                     O  TLV    3-n
+  B-  ue_radio_capability_id_deletion_indication        UeRadioCapabilityIdDeletionIndication   O  TV     1
+  35  negotiated_wus_assistance_information             WusAssistanceInformation                O  TLV    3
+  36  negotiated_drx_parameter_in_nb_s1_mode            NbS1DrxParameter                        O  TLV    3
+  38  negotiated_imsi_offset                            ImsiOffset                              O  TLV    4
+  1D  forbidden_tais_for_roaming                        TrackingAreaIdentityList                O  TLV    8-98
+  1E  forbidden_tais_for_regional_provision_of_service  TrackingAreaIdentityList                O  TLV    8-98
+  1F  unavailability_configuration                      UnavailabilityConfiguration             O  TLV    3-9
+  20  access_technology_utilization_control             AccessTechnologyUtilizationControl      O  TLV    4-5
+  21  s_f_satellite_operation_parameters                SfSatelliteOperationParameters          O  TLV    3-257
+  22  disaster_roaming_wait_range                       RegistrationWaitRange                   O  TLV    4
+  24  disaster_return_wait_range                        RegistrationWaitRange                   O  TLV    4
+  25  list_of_plmns_to_be_used_in_disaster_condition    ListOfPlmnsToBeUsedInDisasterCondition  O  TLV    2-n
 }
 
 message emm "ATTACH COMPLETE" 0x43 ul [24.301 8.2.2] {
@@ -47,52 +47,52 @@ message emm "ATTACH COMPLETE" 0x43 ul [24.301 8.2.2] {
 }
 
 message emm "ATTACH REJECT" 0x44 dl [24.301 8.2.3] {
-  -   emm_cause                              EmmCause                            M  V      1
-  78  esm_message_container                  EsmMessageContainer                 O  TLV-E  6-n
-  5F  t3346_value                            GprsTimer2                          O  TLV    3
-  16  t3402_value                            GprsTimer2                          O  TLV    3
-  A-  extended_emm_cause                     ExtendedEmmCause                    O  TV     1
-  1C  lower_bound_timer_value                GprsTimer3                          O  TLV    3
-  1D  forbidden_tais_for_the_list_of_forbidden_tracking_areas_for_roaming  TrackingAreaIdentityList            O  TLV    8-98
-  1E  forbidden_tais_for_the_list_of_forbidden_tracking_areas_for_regional_provision_of_service  TrackingAreaIdentityList            O  TLV    8-98
-  20  access_technology_utilization_control  AccessTechnologyUtilizationControl  O  TLV    4-5
-  21  s_f_satellite_operation_parameters     SfSatelliteOperationParameters      O  TLV    3-257
+  -   emm_cause                                         EmmCause                            M  V      1
+  78  esm_message_container                             EsmMessageContainer                 O  TLV-E  6-n
+  5F  t3346_value                                       GprsTimer2                          O  TLV    3
+  16  t3402_value                                       GprsTimer2                          O  TLV    3
+  A-  extended_emm_cause                                ExtendedEmmCause                    O  TV     1
+  1C  lower_bound_timer_value                           GprsTimer3                          O  TLV    3
+  1D  forbidden_tais_for_roaming                        TrackingAreaIdentityList            O  TLV    8-98
+  1E  forbidden_tais_for_regional_provision_of_service  TrackingAreaIdentityList            O  TLV    8-98
+  20  access_technology_utilization_control             AccessTechnologyUtilizationControl  O  TLV    4-5
+  21  s_f_satellite_operation_parameters                SfSatelliteOperationParameters      O  TLV    3-257
 }
 
 message emm "ATTACH REQUEST" 0x41 ul [24.301 8.2.4] {
-  -   eps_attach_type                                 EpsAttachType                            M  V     1/2
-  -   nas_key_set_identifier                          NasKeySetIdentifier                      M  V     1/2
-  -   eps_mobile_identity                             EpsMobileIdentity                        M  LV    5-12
-  -   ue_network_capability                           UeNetworkCapability                      M  LV    3-14
-  -   esm_message_container                           EsmMessageContainer                      M  LV-E  5-n
-  19  old_p_tmsi_signature                            PTmsiSignature                           O  TV    4
-  50  additional_guti                                 EpsMobileIdentity                        O  TLV   13
-  52  last_visited_registered_tai                     TrackingAreaIdentity                     O  TV    6
-  5C  drx_parameter                                   DrxParameter                             O  TV    3
-  31  ms_network_capability                           MsNetworkCapability                      O  TLV   4-10
-  13  old_location_area_identification                LocationAreaIdentification               O  TV    6
-  9-  tmsi_status                                     TmsiStatus                               O  TV    1
-  11  mobile_station_classmark_2                      MobileStationClassmark2                  O  TLV   5
-  20  mobile_station_classmark_3                      MobileStationClassmark3                  O  TLV   2-34
-  40  supported_codecs                                SupportedCodecList                       O  TLV   5-n
-  F-  additional_update_type                          AdditionalUpdateType                     O  TV    1
-  5D  voice_domain_preference_and_ues_usage_setting   VoiceDomainPreferenceAndUesUsageSetting  O  TLV   3
-  D-  device_properties                               DeviceProperties                         O  TV    1
-  E-  old_guti_type                                   GutiType                                 O  TV    1
-  C-  ms_network_feature_support                      MsNetworkFeatureSupport                  O  TV    1
-  10  tmsi_based_nri_container                        NetworkResourceIdentifierContainer       O  TLV   4
-  6A  t3324_value                                     GprsTimer2                               O  TLV   3
-  5E  t3412_extended_value                            GprsTimer3                               O  TLV   3
-  6E  extended_drx_parameters                         ExtendedDrxParameters                    O  TLV   3
-  6F  ue_additional_security_capability               UeAdditionalSecurityCapability           O  TLV   6
-  6D  ue_status                                       UeStatus                                 O  TLV   3
-  17  additional_information_requested                AdditionalInformationRequested           O  TV    2
-  32  n1_ue_network_capability                        N1UeNetworkCapability                    O  TLV   3-15
-  34  ue_radio_capability_id_availability             UeRadioCapabilityIdAvailability          O  TLV   3
-  35  requested_wus_assistance_information            WusAssistanceInformation                 O  TLV   3
-  36  drx_parameter_in_nb_s1_mode                     NbS1DrxParameter                         O  TLV   3
-  38  requested_imsi_offset                           ImsiOffset                               O  TLV   4
-  26  ue_determined_plmn_with_disaster_condition      PlmnIdentity                             O  TLV   5
+  -   eps_attach_type                                EpsAttachType                            M  V     1/2
+  -   nas_key_set_identifier                         NasKeySetIdentifier                      M  V     1/2
+  -   eps_mobile_identity                            EpsMobileIdentity                        M  LV    5-12
+  -   ue_network_capability                          UeNetworkCapability                      M  LV    3-14
+  -   esm_message_container                          EsmMessageContainer                      M  LV-E  5-n
+  19  old_p_tmsi_signature                           PTmsiSignature                           O  TV    4
+  50  additional_guti                                EpsMobileIdentity                        O  TLV   13
+  52  last_visited_registered_tai                    TrackingAreaIdentity                     O  TV    6
+  5C  drx_parameter                                  DrxParameter                             O  TV    3
+  31  ms_network_capability                          MsNetworkCapability                      O  TLV   4-10
+  13  old_location_area_identification               LocationAreaIdentification               O  TV    6
+  9-  tmsi_status                                    TmsiStatus                               O  TV    1
+  11  mobile_station_classmark_2                     MobileStationClassmark2                  O  TLV   5
+  20  mobile_station_classmark_3                     MobileStationClassmark3                  O  TLV   2-34
+  40  supported_codecs                               SupportedCodecList                       O  TLV   5-n
+  F-  additional_update_type                         AdditionalUpdateType                     O  TV    1
+  5D  voice_domain_preference_and_ues_usage_setting  VoiceDomainPreferenceAndUesUsageSetting  O  TLV   3
+  D-  device_properties                              DeviceProperties                         O  TV    1
+  E-  old_guti_type                                  GutiType                                 O  TV    1
+  C-  ms_network_feature_support                     MsNetworkFeatureSupport                  O  TV    1
+  10  tmsi_based_nri_container                       NetworkResourceIdentifierContainer       O  TLV   4
+  6A  t3324_value                                    GprsTimer2                               O  TLV   3
+  5E  t3412_extended_value                           GprsTimer3                               O  TLV   3
+  6E  extended_drx_parameters                        ExtendedDrxParameters                    O  TLV   3
+  6F  ue_additional_security_capability              UeAdditionalSecurityCapability           O  TLV   6
+  6D  ue_status                                      UeStatus                                 O  TLV   3
+  17  additional_information_requested               AdditionalInformationRequested           O  TV    2
+  32  n1_ue_network_capability                       N1UeNetworkCapability                    O  TLV   3-15
+  34  ue_radio_capability_id_availability            UeRadioCapabilityIdAvailability          O  TLV   3
+  35  requested_wus_assistance_information           WusAssistanceInformation                 O  TLV   3
+  36  drx_parameter_in_nb_s1_mode                    NbS1DrxParameter                         O  TLV   3
+  38  requested_imsi_offset                          ImsiOffset                               O  TLV   4
+  26  ue_determined_plmn_with_disaster_condition     PlmnIdentity                             O  TLV   5
 }
 
 message emm "AUTHENTICATION FAILURE" 0x5c ul [24.301 8.2.5] {
@@ -135,15 +135,15 @@ message emm "DETACH REQUEST" 0x45 ul [24.301 8.2.11.1] {
 }
 
 message emm "DETACH REQUEST" 0x45 dl [24.301 8.2.11.2] {
-  -   detach_type                            EpsDetachType                       M  V    1/2
-  -   spare_half_octet                       spare                               M  V    1/2
-  53  emm_cause                              EmmCause                            O  TV   2
-  1C  lower_bound_timer_value                GprsTimer3                          O  TLV  3
-  1D  forbidden_tais_for_the_list_of_forbidden_tracking_areas_for_roaming  TrackingAreaIdentityList            O  TLV  9-98
-  1E  forbidden_tais_for_the_list_of_forbidden_tracking_areas_for_regional_provision_of_service  TrackingAreaIdentityList            O  TLV  9-98
-  20  access_technology_utilization_control  AccessTechnologyUtilizationControl  O  TLV  4-5
-  21  s_f_satellite_operation_parameters     SfSatelliteOperationParameters      O  TLV  3-257
-  24  disaster_return_wait_range             RegistrationWaitRange               O  TLV  4
+  -   detach_type                                       EpsDetachType                       M  V    1/2
+  -   spare_half_octet                                  spare                               M  V    1/2
+  53  emm_cause                                         EmmCause                            O  TV   2
+  1C  lower_bound_timer_value                           GprsTimer3                          O  TLV  3
+  1D  forbidden_tais_for_roaming                        TrackingAreaIdentityList            O  TLV  9-98
+  1E  forbidden_tais_for_regional_provision_of_service  TrackingAreaIdentityList            O  TLV  9-98
+  20  access_technology_utilization_control             AccessTechnologyUtilizationControl  O  TLV  4-5
+  21  s_f_satellite_operation_parameters                SfSatelliteOperationParameters      O  TLV  3-257
+  24  disaster_return_wait_range                        RegistrationWaitRange               O  TLV  4
 }
 
 message emm "DOWNLINK NAS TRANSPORT" 0x62 dl [24.301 8.2.12] {
@@ -220,16 +220,16 @@ message emm "SECURITY MODE REJECT" 0x5f ul [24.301 8.2.22] {
 }
 
 message emm "SERVICE REJECT" 0x4e dl [24.301 8.2.24] {
-  -   emm_cause                              EmmCause                            M  V    1
-  5B  t3442_value                            GprsTimer                           C  TV   2
-  5F  t3346_value                            GprsTimer2                          O  TLV  3
-  6B  t3448_value                            GprsTimer2                          O  TLV  3
-  1C  lower_bound_timer_value                GprsTimer3                          O  TLV  3
-  1D  forbidden_tais_for_the_list_of_forbidden_tracking_areas_for_roaming  TrackingAreaIdentityList            O  TLV  9-98
-  1E  forbidden_tais_for_the_list_of_forbidden_tracking_areas_for_regional_provision_of_service  TrackingAreaIdentityList            O  TLV  9-98
-  20  access_technology_utilization_control  AccessTechnologyUtilizationControl  O  TLV  4-5
-  21  s_f_satellite_operation_parameters     SfSatelliteOperationParameters      O  TLV  3-257
-  24  disaster_return_wait_range             RegistrationWaitRange               O  TLV  4
+  -   emm_cause                                         EmmCause                            M  V    1
+  5B  t3442_value                                       GprsTimer                           C  TV   2
+  5F  t3346_value                                       GprsTimer2                          O  TLV  3
+  6B  t3448_value                                       GprsTimer2                          O  TLV  3
+  1C  lower_bound_timer_value                           GprsTimer3                          O  TLV  3
+  1D  forbidden_tais_for_roaming                        TrackingAreaIdentityList            O  TLV  9-98
+  1E  forbidden_tais_for_regional_provision_of_service  TrackingAreaIdentityList            O  TLV  9-98
+  20  access_technology_utilization_control             AccessTechnologyUtilizationControl  O  TLV  4-5
+  21  s_f_satellite_operation_parameters                SfSatelliteOperationParameters      O  TLV  3-257
+  24  disaster_return_wait_range                        RegistrationWaitRange               O  TLV  4
 }
 
 message emm "SERVICE REQUEST" header 12 ul [24.301 8.2.25] {
@@ -238,106 +238,106 @@ message emm "SERVICE REQUEST" header 12 ul [24.301 8.2.25] {
 }
 
 message emm "TRACKING AREA UPDATE ACCEPT" 0x49 dl [24.301 8.2.26] {
-  -   eps_update_result                               EpsUpdateResult                         M  V      1/2
-  -   spare_half_octet                                spare                                   M  V      1/2
-  5A  t3412_value                                     GprsTimer                               O  TV     2
-  50  guti                                            EpsMobileIdentity                       O  TLV    13
-  54  tai_list                                        TrackingAreaIdentityList                O  TLV    8-98
-  57  eps_bearer_context_status                       EpsBearerContextStatus                  O  TLV    4
-  13  location_area_identification                    LocationAreaIdentification              O  TV     6
-  23  ms_identity                                     MobileIdentity                          O  TLV    7-10
-  53  emm_cause                                       EmmCause                                O  TV     2
-  17  t3402_value                                     GprsTimer                               O  TV     2
-  59  t3423_value                                     GprsTimer                               O  TV     2
-  4A  equivalent_plmns                                PlmnList                                O  TLV    5-47
-  34  emergency_number_list                           EmergencyNumberList                     O  TLV    5-50
-  64  eps_network_feature_support                     EpsNetworkFeatureSupport                O  TLV    3-5
-  F-  additional_update_result                        AdditionalUpdateResult                  O  TV     1
-  5E  t3412_extended_value                            GprsTimer3                              O  TLV    3
-  6A  t3324_value                                     GprsTimer2                              O  TLV    3
-  6E  extended_drx_parameters                         ExtendedDrxParameters                   O  TLV    3
-  68  header_compression_configuration_status         HeaderCompressionConfigurationStatus    O  TLV    4
-  65  dcn_id                                          DcnId                                   O  TLV    4
-  E-  sms_services_status                             SmsServicesStatus                       O  TV     1
-  D-  non_3gpp_nw_policies                            Non3gppNwProvidedPolicies               O  TV     1
-  6B  t3448_value                                     GprsTimer2                              O  TLV    3
-  C-  network_policy                                  NetworkPolicy                           O  TV     1
-  6C  t3447_value                                     GprsTimer3                              O  TLV    3
-  7A  extended_emergency_number_list                  ExtendedEmergencyNumberList             O  TLV-E  7-65538
-  7C  ciphering_key_data                              CipheringKeyData                        O  TLV-E  35-2291
-  66  ue_radio_capability_id                          UeRadioCapabilityId                     O  TLV    3-n
-  B-  ue_radio_capability_id_deletion_indication      UeRadioCapabilityIdDeletionIndication   O  TV     1
-  35  negotiated_wus_assistance_information           WusAssistanceInformation                O  TLV    3
-  36  negotiated_drx_parameter_in_nb_s1_mode          NbS1DrxParameter                        O  TLV    3
-  38  negotiated_imsi_offset                          ImsiOffset                              O  TLV    4
-  37  eps_additional_request_result                   EpsAdditionalRequestResult              O  TLV    3
-  1D  forbidden_tais_for_the_list_of_forbidden_tracking_areas_for_roaming  TrackingAreaIdentityList                O  TLV    8-98
-  1E  forbidden_tais_for_the_list_of_forbidden_tracking_areas_for_regional_provision_of_service  TrackingAreaIdentityList                O  TLV    8-98
-  39  maximum_time_offset                             GprsTimer3                              O  TLV    3
-  1F  unavailability_configuration                    UnavailabilityConfiguration             O  TLV    3-9
-  20  access_technology_utilization_control           AccessTechnologyUtilizationControl      O  TLV    4-5
-  21  s_f_satellite_operation_parameters              SfSatelliteOperationParameters          O  TLV    3-257
-  22  disaster_roaming_wait_range                     RegistrationWaitRange                   O  TLV    4
-  24  disaster_return_wait_range                      RegistrationWaitRange                   O  TLV    4
-  25  list_of_plmns_to_be_used_in_disaster_condition  ListOfPlmnsToBeUsedInDisasterCondition  O  TLV    2-n
+  -   eps_update_result                                 EpsUpdateResult                         M  V      1/2
+  -   spare_half_octet                                  spare                                   M  V      1/2
+  5A  t3412_value                                       GprsTimer                               O  TV     2
+  50  guti                                              EpsMobileIdentity                       O  TLV    13
+  54  tai_list                                          TrackingAreaIdentityList                O  TLV    8-98
+  57  eps_bearer_context_status                         EpsBearerContextStatus                  O  TLV    4
+  13  location_area_identification                      LocationAreaIdentification              O  TV     6
+  23  ms_identity                                       MobileIdentity                          O  TLV    7-10
+  53  emm_cause                                         EmmCause                                O  TV     2
+  17  t3402_value                                       GprsTimer                               O  TV     2
+  59  t3423_value                                       GprsTimer                               O  TV     2
+  4A  equivalent_plmns                                  PlmnList                                O  TLV    5-47
+  34  emergency_number_list                             EmergencyNumberList                     O  TLV    5-50
+  64  eps_network_feature_support                       EpsNetworkFeatureSupport                O  TLV    3-5
+  F-  additional_update_result                          AdditionalUpdateResult                  O  TV     1
+  5E  t3412_extended_value                              GprsTimer3                              O  TLV    3
+  6A  t3324_value                                       GprsTimer2                              O  TLV    3
+  6E  extended_drx_parameters                           ExtendedDrxParameters                   O  TLV    3
+  68  header_compression_configuration_status           HeaderCompressionConfigurationStatus    O  TLV    4
+  65  dcn_id                                            DcnId                                   O  TLV    4
+  E-  sms_services_status                               SmsServicesStatus                       O  TV     1
+  D-  non_3gpp_nw_policies                              Non3gppNwProvidedPolicies               O  TV     1
+  6B  t3448_value                                       GprsTimer2                              O  TLV    3
+  C-  network_policy                                    NetworkPolicy                           O  TV     1
+  6C  t3447_value                                       GprsTimer3                              O  TLV    3
+  7A  extended_emergency_number_list                    ExtendedEmergencyNumberList             O  TLV-E  7-65538
+  7C  ciphering_key_data                                CipheringKeyData                        O  TLV-E  35-2291
+  66  ue_radio_capability_id                            UeRadioCapabilityId                     O  TLV    3-n
+  B-  ue_radio_capability_id_deletion_indication        UeRadioCapabilityIdDeletionIndication   O  TV     1
+  35  negotiated_wus_assistance_information             WusAssistanceInformation                O  TLV    3
+  36  negotiated_drx_parameter_in_nb_s1_mode            NbS1DrxParameter                        O  TLV    3
+  38  negotiated_imsi_offset                            ImsiOffset                              O  TLV    4
+  37  eps_additional_request_result                     EpsAdditionalRequestResult              O  TLV    3
+  1D  forbidden_tais_for_roaming                        TrackingAreaIdentityList                O  TLV    8-98
+  1E  forbidden_tais_for_regional_provision_of_service  TrackingAreaIdentityList                O  TLV    8-98
+  39  maximum_time_offset                               GprsTimer3                              O  TLV    3
+  1F  unavailability_configuration                      UnavailabilityConfiguration             O  TLV    3-9
+  20  access_technology_utilization_control             AccessTechnologyUtilizationControl      O  TLV    4-5
+  21  s_f_satellite_operation_parameters                SfSatelliteOperationParameters          O  TLV    3-257
+  22  disaster_roaming_wait_range                       RegistrationWaitRange                   O  TLV    4
+  24  disaster_return_wait_range                        RegistrationWaitRange                   O  TLV    4
+  25  list_of_plmns_to_be_used_in_disaster_condition    ListOfPlmnsToBeUsedInDisasterCondition  O  TLV    2-n
 }
 
 message emm "TRACKING AREA UPDATE COMPLETE" 0x4a ul [24.301 8.2.27] {
 }
 
 message emm "TRACKING AREA UPDATE REJECT" 0x4b dl [24.301 8.2.28] {
-  -   emm_cause                              EmmCause                            M  V    1
-  5F  t3346_value                            GprsTimer2                          O  TLV  3
-  A-  extended_emm_cause                     ExtendedEmmCause                    O  TV   1
-  1C  lower_bound_timer_value                GprsTimer3                          O  TLV  3
-  1D  forbidden_tais_for_the_list_of_forbidden_tracking_areas_for_roaming  TrackingAreaIdentityList            O  TLV  9-98
-  1E  forbidden_tais_for_the_list_of_forbidden_tracking_areas_for_regional_provision_of_service  TrackingAreaIdentityList            O  TLV  9-98
-  20  access_technology_utilization_control  AccessTechnologyUtilizationControl  O  TLV  4-5
-  21  s_f_satellite_operation_parameters     SfSatelliteOperationParameters      O  TLV  3-257
-  24  disaster_return_wait_range             RegistrationWaitRange               O  TLV  4
+  -   emm_cause                                         EmmCause                            M  V    1
+  5F  t3346_value                                       GprsTimer2                          O  TLV  3
+  A-  extended_emm_cause                                ExtendedEmmCause                    O  TV   1
+  1C  lower_bound_timer_value                           GprsTimer3                          O  TLV  3
+  1D  forbidden_tais_for_roaming                        TrackingAreaIdentityList            O  TLV  9-98
+  1E  forbidden_tais_for_regional_provision_of_service  TrackingAreaIdentityList            O  TLV  9-98
+  20  access_technology_utilization_control             AccessTechnologyUtilizationControl  O  TLV  4-5
+  21  s_f_satellite_operation_parameters                SfSatelliteOperationParameters      O  TLV  3-257
+  24  disaster_return_wait_range                        RegistrationWaitRange               O  TLV  4
 }
 
 message emm "TRACKING AREA UPDATE REQUEST" 0x48 ul [24.301 8.2.29] {
-  -   eps_update_type                                 EpsUpdateType                             M  V    1/2
-  -   nas_key_set_identifier                          NasKeySetIdentifier                       M  V    1/2
-  -   old_guti                                        EpsMobileIdentity                         M  LV   12
-  B-  non_current_native_nas_key_set_identifier       NasKeySetIdentifier                       O  TV   1
-  8-  gprs_ciphering_key_sequence_number              CipheringKeySequenceNumber                O  TV   1
-  19  old_p_tmsi_signature                            PTmsiSignature                            O  TV   4
-  50  additional_guti                                 EpsMobileIdentity                         O  TLV  13
-  55  nonce_ue                                        Nonce                                     O  TV   5
-  58  ue_network_capability                           UeNetworkCapability                       O  TLV  4-15
-  52  last_visited_registered_tai                     TrackingAreaIdentity                      O  TV   6
-  5C  drx_parameter                                   DrxParameter                              O  TV   3
-  A-  ue_radio_capability_information_update_needed   UeRadioCapabilityInformationUpdateNeeded  O  TV   1
-  57  eps_bearer_context_status                       EpsBearerContextStatus                    O  TLV  4
-  31  ms_network_capability                           MsNetworkCapability                       O  TLV  4-10
-  13  old_location_area_identification                LocationAreaIdentification                O  TV   6
-  9-  tmsi_status                                     TmsiStatus                                O  TV   1
-  11  mobile_station_classmark_2                      MobileStationClassmark2                   O  TLV  5
-  20  mobile_station_classmark_3                      MobileStationClassmark3                   O  TLV  2-34
-  40  supported_codecs                                SupportedCodecList                        O  TLV  5-n
-  F-  additional_update_type                          AdditionalUpdateType                      O  TV   1
-  5D  voice_domain_preference_and_ues_usage_setting   VoiceDomainPreferenceAndUesUsageSetting   O  TLV  3
-  E-  old_guti_type                                   GutiType                                  O  TV   1
-  D-  device_properties                               DeviceProperties                          O  TV   1
-  C-  ms_network_feature_support                      MsNetworkFeatureSupport                   O  TV   1
-  10  tmsi_based_nri_container                        NetworkResourceIdentifierContainer        O  TLV  4
-  6A  t3324_value                                     GprsTimer2                                O  TLV  3
-  5E  t3412_extended_value                            GprsTimer3                                O  TLV  3
-  6E  extended_drx_parameters                         ExtendedDrxParameters                     O  TLV  3
-  6F  ue_additional_security_capability               UeAdditionalSecurityCapability            O  TLV  6
-  6D  ue_status                                       UeStatus                                  O  TLV  3
-  17  additional_information_requested                AdditionalInformationRequested            O  TV   2
-  32  n1_ue_network_capability                        N1UeNetworkCapability                     O  TLV  3-15
-  34  ue_radio_capability_id_availability             UeRadioCapabilityIdAvailability           O  TLV  3
-  35  requested_wus_assistance_information            WusAssistanceInformation                  O  TLV  3
-  36  drx_parameter_in_nb_s1_mode                     NbS1DrxParameter                          O  TLV  3
-  38  requested_imsi_offset                           ImsiOffset                                O  TLV  4
-  29  ue_request_type                                 UeRequestType                             O  TLV  3
-  28  paging_restriction                              PagingRestriction                         O  TLV  3-5
-  30  unavailability_information                      UnavailabilityInformation                 O  TLV  3-9
-  26  ue_determined_plmn_with_disaster_condition      PlmnIdentity                              O  TLV  5
+  -   eps_update_type                                EpsUpdateType                             M  V    1/2
+  -   nas_key_set_identifier                         NasKeySetIdentifier                       M  V    1/2
+  -   old_guti                                       EpsMobileIdentity                         M  LV   12
+  B-  non_current_native_nas_key_set_identifier      NasKeySetIdentifier                       O  TV   1
+  8-  gprs_ciphering_key_sequence_number             CipheringKeySequenceNumber                O  TV   1
+  19  old_p_tmsi_signature                           PTmsiSignature                            O  TV   4
+  50  additional_guti                                EpsMobileIdentity                         O  TLV  13
+  55  nonce_ue                                       Nonce                                     O  TV   5
+  58  ue_network_capability                          UeNetworkCapability                       O  TLV  4-15
+  52  last_visited_registered_tai                    TrackingAreaIdentity                      O  TV   6
+  5C  drx_parameter                                  DrxParameter                              O  TV   3
+  A-  ue_radio_capability_information_update_needed  UeRadioCapabilityInformationUpdateNeeded  O  TV   1
+  57  eps_bearer_context_status                      EpsBearerContextStatus                    O  TLV  4
+  31  ms_network_capability                          MsNetworkCapability                       O  TLV  4-10
+  13  old_location_area_identification               LocationAreaIdentification                O  TV   6
+  9-  tmsi_status                                    TmsiStatus                                O  TV   1
+  11  mobile_station_classmark_2                     MobileStationClassmark2                   O  TLV  5
+  20  mobile_station_classmark_3                     MobileStationClassmark3                   O  TLV  2-34
+  40  supported_codecs                               SupportedCodecList                        O  TLV  5-n
+  F-  additional_update_type                         AdditionalUpdateType                      O  TV   1
+  5D  voice_domain_preference_and_ues_usage_setting  VoiceDomainPreferenceAndUesUsageSetting   O  TLV  3
+  E-  old_guti_type                                  GutiType                                  O  TV   1
+  D-  device_properties                              DeviceProperties                          O  TV   1
+  C-  ms_network_feature_support                     MsNetworkFeatureSupport                   O  TV   1
+  10  tmsi_based_nri_container                       NetworkResourceIdentifierContainer        O  TLV  4
+  6A  t3324_value                                    GprsTimer2                                O  TLV  3
+  5E  t3412_extended_value                           GprsTimer3                                O  TLV  3
+  6E  extended_drx_parameters                        ExtendedDrxParameters                     O  TLV  3
+  6F  ue_additional_security_capability              UeAdditionalSecurityCapability            O  TLV  6
+  6D  ue_status                                      UeStatus                                  O  TLV  3
+  17  additional_information_requested               AdditionalInformationRequested            O  TV   2
+  32  n1_ue_network_capability                       N1UeNetworkCapability                     O  TLV  3-15
+  34  ue_radio_capability_id_availability            UeRadioCapabilityIdAvailability           O  TLV  3
+  35  requested_wus_assistance_information           WusAssistanceInformation                  O  TLV  3
+  36  drx_parameter_in_nb_s1_mode                    NbS1DrxParameter                          O  TLV  3
+  38  requested_imsi_offset                          ImsiOffset                                O  TLV  4
+  29  ue_request_type                                UeRequestType                             O  TLV  3
+  28  paging_restriction                             PagingRestriction                         O  TLV  3-5
+  30  unavailability_information                     UnavailabilityInformation                 O  TLV  3-9
+  26  ue_determined_plmn_with_disaster_condition     PlmnIdentity                              O  TLV  5
 }
 
 message emm "UPLINK NAS TRANSPORT" 0x63 ul [24.301 8.2.30] {
@@ -368,12 +368,12 @@ message emm "CONTROL PLANE SERVICE REQUEST" 0x4d ul [24.301 8.2.33] {
 }
 
 message emm "SERVICE ACCEPT" 0x4f dl [24.301 8.2.34] {
-  57  eps_bearer_context_status           EpsBearerContextStatus          O  TLV  4
-  6B  t3448_value                         GprsTimer2                      O  TLV  3
-  37  eps_additional_request_result       EpsAdditionalRequestResult      O  TLV  3
-  1D  forbidden_tais_for_the_list_of_forbidden_tracking_areas_for_roaming  TrackingAreaIdentityList        O  TLV  8-98
-  1E  forbidden_tais_for_the_list_of_forbidden_tracking_areas_for_regional_provision_of_service  TrackingAreaIdentityList        O  TLV  8-98
-  21  s_f_satellite_operation_parameters  SfSatelliteOperationParameters  O  TLV  3-257
+  57  eps_bearer_context_status                         EpsBearerContextStatus          O  TLV  4
+  6B  t3448_value                                       GprsTimer2                      O  TLV  3
+  37  eps_additional_request_result                     EpsAdditionalRequestResult      O  TLV  3
+  1D  forbidden_tais_for_roaming                        TrackingAreaIdentityList        O  TLV  8-98
+  1E  forbidden_tais_for_regional_provision_of_service  TrackingAreaIdentityList        O  TLV  8-98
+  21  s_f_satellite_operation_parameters                SfSatelliteOperationParameters  O  TLV  3-257
 }
 
 # The table prints IEI 79 and length 2-n, but the format is V and the note and figure 9.1.3 have
