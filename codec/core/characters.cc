@@ -1,0 +1,144 @@
+#include "codec/core/characters.h"
+
+#include <algorithm>
+#include <bit>
+
+namespace naskit::internal {
+namespace {
+
+// TS 23.038 6.2.1, and its extension table (6.2.1.1) as septets and their characters.
+constexpr std::u16string_view kGsm7 =
+    u"@£$¥èéùìòÇ\nØø\rÅåΔ_ΦΓΛΩΠΨΣΘΞ\uffffÆæßÉ !\"#¤%&'()*+,-./0123456789:;<=>?"
+    u"¡ABCDEFGHIJKLMNOPQRSTUVWXYZÄÖÑÜ§¿abcdefghijklmnopqrstuvwxyzäöñüà";
+constexpr unsigned kEscape = 0x1b;
+constexpr std::string_view kExtensionSeptets = "\x0a\x14\x28\x29\x2f\x3c\x3d\x3e\x40\x65";
+constexpr std::u16string_view kExtensionCharacters = u"\f^{}\\[~]|€";
+static_assert(kGsm7.size() == 128 && kExtensionSeptets.size() == kExtensionCharacters.size());
+
+bool is_surrogate(char32_t code) { return code >= 0xd800 && code <= 0xdfff; }
+
+// Takes one character off the front of well-formed UTF-8.
+std::optional<char32_t> take_character(std::string_view& text) {
+  const auto first = static_cast<std::uint8_t>(text[0]);
+  const auto ones = static_cast<std::size_t>(std::countl_one(first));
+  const std::size_t size = std::max<std::size_t>(ones, 1);
+  if (ones == 1 || ones > 4 || size > text.size()) return std::nullopt;
+  char32_t code = first & (0x7fU >> ones);
+  for (std::size_t i = 1; i < size; ++i) {
+    const auto next = static_cast<std::uint8_t>(text[i]);
+    if (next >> 6 != 2) return std::nullopt;
+    code = code << 6 | (next & 0x3fU);
+  }
+  constexpr std::array<char32_t, 5> kLeast = {0, 0, 0x80, 0x800, 0x10000};
+  if (code < kLeast[size] || code > 0x10ffff || is_surrogate(code)) return std::nullopt;
+  text.remove_prefix(size);
+  return code;
+}
+
+void put_character(char16_t code, char* out, std::size_t& size) {
+  const auto put = [&](int octet) {
+    if (out != nullptr) out[size] = static_cast<char>(octet);
+    ++size;
+  };
+  if (code < 0x80) return put(code);
+  if (code < 0x800) {
+    put(0xc0 | code >> 6);
+  } else {
+    put(0xe0 | code >> 12);
+    put(0x80 | (code >> 6 & 0x3f));
+  }
+  put(0x80 | (code & 0x3f));
+}
+
+unsigned septet(Bytes octets, std::size_t index) {
+  const std::size_t at = index * 7 / 8;
+  const unsigned pair = octets[at] | (at + 1 < octets.size() ? octets[at + 1] * 256U : 0U);
+  return pair >> (index * 7 % 8) & 0x7f;
+}
+
+// Whether `count` septets and zero bits make up the octets.
+bool septets_fill(Bytes octets, std::size_t count) {
+  const std::size_t spare = octets.size() * 8 - count * 7;
+  return spare == 0 || (spare < 8 && octets.back() >> (8 - spare) == 0);
+}
+
+}  // namespace
+
+bool is_utf8(std::string_view text) {
+  while (!text.empty()) {
+    if (!take_character(text)) return false;
+  }
+  return true;
+}
+
+std::optional<std::size_t> ucs2_to_text(Bytes octets, char* out) {
+  if (octets.size() % 2 != 0) return std::nullopt;
+  std::size_t size = 0;
+  for (std::size_t i = 0; i < octets.size(); i += 2) {
+    const auto code = static_cast<char16_t>(octets[i] << 8 | octets[i + 1]);
+    if (is_surrogate(code)) return std::nullopt;
+    put_character(code, out, size);
+  }
+  return size;
+}
+
+std::optional<Coded> ucs2_from_text(std::string_view text, std::span<std::uint8_t> out) {
+  Coded coded;
+  while (!text.empty()) {
+    const std::optional<char32_t> code = take_character(text);
+    if (!code || *code > 0xffff || coded.size + 2 > out.size()) return std::nullopt;
+    out[coded.size++] = static_cast<std::uint8_t>(*code >> 8);
+    out[coded.size++] = static_cast<std::uint8_t>(*code);
+  }
+  return coded;
+}
+
+std::optional<std::size_t> gsm7_to_text(Bytes octets, unsigned spare_bits, char* out) {
+  if (octets.empty()) return 0;
+  std::size_t count = (octets.size() * 8 - spare_bits % 8) / 7;
+  // Seven spare bits are often filled with a carriage return, which then stays in the text.
+  if (!septets_fill(octets, count)) count = octets.size() * 8 / 7;
+  if (!septets_fill(octets, count)) return std::nullopt;
+  std::size_t size = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    const unsigned code = septet(octets, i);
+    if (code != kEscape) {
+      put_character(kGsm7[code], out, size);
+      continue;
+    }
+    if (++i == count) return std::nullopt;
+    const std::size_t index = kExtensionSeptets.find(static_cast<char>(septet(octets, i)));
+    if (index == std::string_view::npos) return std::nullopt;
+    put_character(kExtensionCharacters[index], out, size);
+  }
+  return size;
+}
+
+std::optional<Coded> gsm7_from_text(std::string_view text, std::span<std::uint8_t> out) {
+  std::size_t bits = 0;
+  const auto put = [&](std::size_t code) {
+    if ((bits + 14) / 8 > out.size()) return false;
+    const std::size_t shift = bits % 8;
+    out[bits / 8] = static_cast<std::uint8_t>(shift == 0 ? code : out[bits / 8] | code << shift);
+    if (shift > 1) out[bits / 8 + 1] = static_cast<std::uint8_t>(code >> (8 - shift));
+    bits += 7;
+    return true;
+  };
+  while (!text.empty()) {
+    const std::optional<char32_t> code = take_character(text);
+    if (!code || *code >= 0xffff) return std::nullopt;
+    const auto character = static_cast<char16_t>(*code);
+    if (const std::size_t plain = kGsm7.find(character); plain != std::u16string_view::npos) {
+      if (!put(plain)) return std::nullopt;
+      continue;
+    }
+    const std::size_t index = kExtensionCharacters.find(character);
+    if (index == std::u16string_view::npos || !put(kEscape) ||
+        !put(static_cast<std::uint8_t>(kExtensionSeptets[index]))) {
+      return std::nullopt;
+    }
+  }
+  return Coded{(bits + 7) / 8, static_cast<std::uint8_t>((8 - bits % 8) % 8)};
+}
+
+}  // namespace naskit::internal

@@ -1,0 +1,17 @@
+// Character sets: UTF-8, UCS2 and the GSM 7-bit default alphabet. See coding.h for the contracts.
+#pragma once
+
+#include "codec/core/coding.h"
+
+namespace naskit::internal {
+
+bool is_utf8(std::string_view text);
+
+// With a null `out`, these only check the octets.
+std::optional<std::size_t> ucs2_to_text(Bytes octets, char* out);
+std::optional<std::size_t> gsm7_to_text(Bytes octets, unsigned spare_bits, char* out);
+
+std::optional<Coded> ucs2_from_text(std::string_view text, std::span<std::uint8_t> out);
+std::optional<Coded> gsm7_from_text(std::string_view text, std::span<std::uint8_t> out);
+
+}  // namespace naskit::internal
