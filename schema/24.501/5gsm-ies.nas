@@ -226,7 +226,7 @@ ie IpHeaderCompressionConfiguration [24.501 9.11.4.24] {
   flags Support p0x0104 p0x0103 p0x0102 p0x0006 p0x0004 p0x0003 p0x0002
   max_cid  16 { 0 reserved, 16384..65535 reserved }
   optional
-  additional_parameters_type  8 {
+  additional_header_compression_context_setup_parameters_type  8 {
     0 "0x0000 (No Compression)"
     1 "0x0002 (UDP/IP)"
     2 "0x0003 (ESP/IP)"
@@ -238,7 +238,7 @@ ie IpHeaderCompressionConfiguration [24.501 9.11.4.24] {
     8 "Other"
   }
   optional
-  additional_parameters_container  octets size 1..251
+  additional_header_compression_context_setup_parameters_container  octets size 1..251
 }
 
 ie DsTtEthernetPortMacAddress [24.501 9.11.4.25] = mac_address

@@ -131,7 +131,7 @@ type QosRule [24.501 9.11.4.13] {
     dqr                  1 { 0 "not the default QoS rule", 1 "the default QoS rule" }
     count n 4
     if rule_operation_code = 5 {
-      packet_filter_identifiers  list count n of QosRulePacketFilterIdentifier
+      packet_filter_identifiers  list count n of TftPacketFilterIdentifier
     } else {
       packet_filters             list count n of QosRulePacketFilter
     }
@@ -144,11 +144,6 @@ type QosRule [24.501 9.11.4.13] {
   }
 }
 
-type QosRulePacketFilterIdentifier [24.501 9.11.4.13] {
-  spare                     4
-  packet_filter_identifier  4
-}
-
 type QosRulePacketFilter [24.501 9.11.4.13] {
   spare                     2
   packet_filter_direction   2 { 0 reserved, 1 "downlink only", 2 "uplink only", 3 "bidirectional" }
@@ -156,6 +151,7 @@ type QosRulePacketFilter [24.501 9.11.4.13] {
   components                length 8 list size 1..n of QosRulePacketFilterComponent
 }
 
+# The components that a traffic flow template also has are coded alike, and use its types.
 type QosRulePacketFilterComponent [24.501 9.11.4.13] {
   id 8 {
     0x01 "Match-all"
@@ -187,24 +183,24 @@ type QosRulePacketFilterComponent [24.501 9.11.4.13] {
   }
   choice id {
     0x01  match_all                          empty
-    0x10  ipv4_remote_address                QosRuleIpv4Address
-    0x11  ipv4_local_address                 QosRuleIpv4Address
-    0x21  ipv6_remote_address_prefix_length  QosRuleIpv6Prefix
-    0x23  ipv6_local_address_prefix_length   QosRuleIpv6Prefix
+    0x10  ipv4_remote_address                TftIpv4Address
+    0x11  ipv4_local_address                 TftIpv4Address
+    0x21  ipv6_remote_address_prefix_length  TftIpv6Prefix
+    0x23  ipv6_local_address_prefix_length   TftIpv6Prefix
     0x30  protocol_identifier_next_header    8
     0x40  single_local_port                  16
-    0x41  local_port_range                   QosRulePortRange
+    0x41  local_port_range                   TftPortRange
     0x50  single_remote_port                 16
-    0x51  remote_port_range                  QosRulePortRange
+    0x51  remote_port_range                  TftPortRange
     0x60  security_parameter_index           32
-    0x70  type_of_service_traffic_class      QosRuleTrafficClass
-    0x80  flow_label                         QosRuleFlowLabel
+    0x70  type_of_service_traffic_class      TftTrafficClass
+    0x80  flow_label                         TftFlowLabel
     0x81  destination_mac_address            mac_address
     0x82  source_mac_address                 mac_address
-    0x83  c_tag_vid                          QosRuleVid
-    0x84  s_tag_vid                          QosRuleVid
-    0x85  c_tag_pcp_dei                      QosRulePcpDei
-    0x86  s_tag_pcp_dei                      QosRulePcpDei
+    0x83  c_tag_vid                          TftVid
+    0x84  s_tag_vid                          TftVid
+    0x85  c_tag_pcp_dei                      TftPcpDei
+    0x86  s_tag_pcp_dei                      TftPcpDei
     0x87  ethertype                          16
     0x88  destination_mac_address_range      QosRuleMacAddressRange
     0x89  source_mac_address_range           QosRuleMacAddressRange
@@ -212,42 +208,6 @@ type QosRulePacketFilterComponent [24.501 9.11.4.13] {
     0x8b  extended_s_tag_pcp_dei             QosRuleExtendedPcpDei
     0x91  rtp_multiplexed_media_identification_information  QosRuleRtpMedia
   }
-}
-
-type QosRuleIpv4Address {
-  ipv4_address       ipv4
-  ipv4_address_mask  ipv4
-}
-
-type QosRuleIpv6Prefix {
-  ipv6_address   ipv6
-  prefix_length  8
-}
-
-type QosRulePortRange {
-  low_limit   16
-  high_limit  16
-}
-
-type QosRuleTrafficClass {
-  type_of_service_traffic_class  8
-  mask                           8
-}
-
-type QosRuleFlowLabel {
-  spare       4
-  flow_label  20
-}
-
-type QosRuleVid {
-  spare  4
-  vid    12
-}
-
-type QosRulePcpDei {
-  spare  4
-  pcp    3
-  dei    1
 }
 
 type QosRuleMacAddressRange {

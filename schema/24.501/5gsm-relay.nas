@@ -26,8 +26,8 @@ type FivegsRemoteUeContext [24.501 9.11.4.29] {
   protocol_used_by_remote_ue  3 { 0 "No IP info", 1 "IPv4", 2 "IPv6", 4 "Unstructured", 5 "Ethernet", other reserved }
   if protocol_used_by_remote_ue = 1 {
     ipv4_address ipv4
-    if upri4i = 1 { udp_port_range QosRulePortRange }
-    if tpri4i = 1 { tcp_port_range QosRulePortRange }
+    if upri4i = 1 { udp_port_range TftPortRange }
+    if tpri4i = 1 { tcp_port_range TftPortRange }
   } else if protocol_used_by_remote_ue = 2 {
     ipv6_prefix octets 8
   } else if protocol_used_by_remote_ue = 5 {
@@ -112,7 +112,7 @@ type Non3gppDeviceIpv4Connection [24.501 9.11.4.41] {
   if i4api = 1 { ipv4_address ipv4 }
   if i4prpi = 1 {
     count n 8
-    ipv4_port_ranges  list count n of QosRulePortRange
+    ipv4_port_ranges  list count n of TftPortRange
   }
 }
 
@@ -124,7 +124,7 @@ type Non3gppDeviceIpv6Connection [24.501 9.11.4.41] {
   if i6ati = 1 { prefix_length 8 }
   if i6prpi = 1 {
     count n 8
-    ipv6_port_ranges  list count n of QosRulePortRange
+    ipv6_port_ranges  list count n of TftPortRange
   }
 }
 
@@ -137,13 +137,13 @@ type Non3gppDeviceIpv4v6Connection [24.501 9.11.4.41] {
   if i4api = 1 { ipv4_address ipv4 }
   if i4prpi = 1 {
     count number_of_ipv4_ranges 8
-    ipv4_port_ranges  list count number_of_ipv4_ranges of QosRulePortRange
+    ipv4_port_ranges  list count number_of_ipv4_ranges of TftPortRange
   }
   if i6appi = 1, 2 { ipv6_address ipv6 }
   if i6appi = 2 { prefix_length 8 }
   if i6prpi = 1 {
     count number_of_ipv6_ranges 8
-    ipv6_port_ranges  list count number_of_ipv6_ranges of QosRulePortRange
+    ipv6_port_ranges  list count number_of_ipv6_ranges of TftPortRange
   }
 }
 

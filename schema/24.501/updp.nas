@@ -37,7 +37,7 @@ type UePolicySectionManagementSublist [24.501 D.6.2] {
   instructions  list size 1..n of length 16 UePolicyInstruction
 }
 
-# An instruction with no parts deletes the section (D.2.1.3).
+# An instruction with no parts deletes the section (D.2.1.2).
 type UePolicyInstruction [24.501 D.6.2] {
   upsc             16
   ue_policy_parts  list of length 16 UePolicyPart

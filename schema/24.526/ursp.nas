@@ -1,4 +1,4 @@
-# UE route selection policy. Components coded as in a QoS rule's packet filter use its types.
+# UE route selection policy. Components coded as in a packet filter use its types.
 
 type Ursp [24.526 5.2] = list size 1..n of length 16 UrspRule
 
@@ -16,20 +16,20 @@ type UrspTrafficDescriptorComponent [24.526 5.2] {
   choice id {
     0x01  match_all                          empty
     0x08  os_id_os_app_id                    UrspOsIdOsAppId
-    0x10  ipv4_remote_address                QosRuleIpv4Address
-    0x21  ipv6_remote_address_prefix_length  QosRuleIpv6Prefix
+    0x10  ipv4_remote_address                TftIpv4Address
+    0x21  ipv6_remote_address_prefix_length  TftIpv6Prefix
     0x30  protocol_identifier_next_header    8
     0x50  single_remote_port                 16
-    0x51  remote_port_range                  QosRulePortRange
+    0x51  remote_port_range                  TftPortRange
     0x52  ip_3_tuple                         UrspIp3Tuple
     0x60  security_parameter_index           32
-    0x70  type_of_service_traffic_class      QosRuleTrafficClass
-    0x80  flow_label                         QosRuleFlowLabel
+    0x70  type_of_service_traffic_class      TftTrafficClass
+    0x80  flow_label                         TftFlowLabel
     0x81  destination_mac_address            mac_address
-    0x83  c_tag_vid                          QosRuleVid
-    0x84  s_tag_vid                          QosRuleVid
-    0x85  c_tag_pcp_dei                      QosRulePcpDei
-    0x86  s_tag_pcp_dei                      QosRulePcpDei
+    0x83  c_tag_vid                          TftVid
+    0x84  s_tag_vid                          TftVid
+    0x85  c_tag_pcp_dei                      TftPcpDei
+    0x86  s_tag_pcp_dei                      TftPcpDei
     0x87  ethertype                          16
     0x88  dnn                                length 8 apn
     0x90  connection_capabilities            length 8 list size 1..n of UrspConnectionCapability
@@ -54,11 +54,11 @@ type UrspIp3Tuple [24.526 5.2] {
   protocol_identifier_next_header_present    1
   ipv6_remote_address_prefix_length_present  1
   ipv4_remote_address_present                1
-  if ipv4_remote_address_present = 1 { ipv4_remote_address QosRuleIpv4Address }
-  if ipv6_remote_address_prefix_length_present = 1 { ipv6_remote_address_prefix_length QosRuleIpv6Prefix }
+  if ipv4_remote_address_present = 1 { ipv4_remote_address TftIpv4Address }
+  if ipv6_remote_address_prefix_length_present = 1 { ipv6_remote_address_prefix_length TftIpv6Prefix }
   if protocol_identifier_next_header_present = 1 { protocol_identifier_next_header 8 }
   if single_remote_port_present = 1 { single_remote_port 16 }
-  if remote_port_range_present = 1 { remote_port_range QosRulePortRange }
+  if remote_port_range_present = 1 { remote_port_range TftPortRange }
 }
 
 type UrspConnectionCapability [24.526 5.2] = 8 {
@@ -151,15 +151,15 @@ type UrspLocationArea [24.526 5.2] {
 }
 
 type UrspEUtraCellId [24.526 5.2] {
-  plmn                  plmn
-  e_utra_cell_identity  28
-  spare                 4
+  plmn            plmn
+  e_utra_cell_id  28
+  spare           4
 }
 
 type UrspNrCellId [24.526 5.2] {
-  plmn              plmn
-  nr_cell_identity  36
-  spare             4
+  plmn        plmn
+  nr_cell_id  36
+  spare       4
 }
 
 type UrspGlobalGnbId [24.526 5.2] {
