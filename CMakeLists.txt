@@ -16,6 +16,7 @@ find_package(absl REQUIRED)
 
 add_subdirectory(gen)
 add_subdirectory(codec/core)
+add_subdirectory(codec/capture)
 
 if(NASKIT_BUILD_TESTS)
   enable_testing()

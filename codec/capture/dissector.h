@@ -1,0 +1,51 @@
+// From a frame down through the link, network and transport layers to the carriers of NAS.
+#pragma once
+
+#include "codec/capture/gb.h"
+#include "codec/capture/gsmtap.h"
+#include "codec/capture/harvest.h"
+#include "codec/capture/iu.h"
+#include "codec/capture/ran_connections.h"
+#include "codec/capture/reassembler.h"
+#include "codec/capture/sctp.h"
+
+namespace naskit::capture::internal {
+
+class Dissector {
+ public:
+  explicit Dissector(bool keep_retransmissions)
+      : sctp_(harvest_, reassembler_, keep_retransmissions) {}
+
+  // Replaces the PDUs of the harvest with those of the frame.
+  void read(const Frame& frame);
+  void finish() { reassembler_.finish(); }
+  Harvest& harvest() { return harvest_; }
+
+ private:
+  void read_ethernet(Bytes frame);
+  void read_ethertype(std::uint16_t type, Bytes payload);
+  void read_ip(Bytes packet);
+  void read_ipv4(Bytes packet);
+  void read_ipv6(Bytes packet);
+  void read_ip_fragment(Key datagram, std::uint32_t offset, bool more, std::uint8_t protocol,
+                        Bytes data, Ends hosts);
+  void read_transport(std::uint8_t protocol, Bytes payload, Ends hosts);
+  void read_udp(Bytes datagram, Ends hosts);
+  void read_tcp(Bytes segment);
+  void read_sctp(Bytes packet, Ends hosts);
+  void read_application(Application application, Bytes pdu, const Route& route);
+  void read_exported_pdu(Bytes frame);
+
+  Harvest harvest_;
+  Reassembler reassembler_{harvest_};
+  // Apart from the others, so that fragmented user data cannot push signalling out.
+  Reassembler udp_reassembler_{harvest_};
+  Sctp sctp_;
+  RanConnections ran_{harvest_};
+  Iu iu_{harvest_, reassembler_};
+  Gb gb_{harvest_};
+  Gsmtap gsmtap_{harvest_, reassembler_};
+  int headers_left_ = 0;
+};
+
+}  // namespace naskit::capture::internal

@@ -1,0 +1,67 @@
+// The frames of a pcap or pcapng file.
+//
+// libpcap is not used. It refuses a pcapng file whose interfaces differ in link type, which is
+// what mergecap writes, and it copies every frame out of a stdio stream.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "codec/capture/source.h"
+
+namespace naskit::capture::internal {
+
+struct Frame {
+  std::uint64_t number = 0;
+  // Seconds since the first frame.
+  std::optional<double> time;
+  std::uint32_t link_type = 0;
+  // Points into the source's buffer.
+  Bytes data;
+};
+
+class FrameReader {
+ public:
+  static bool recognises(Source& source);
+  explicit FrameReader(Source& source);
+
+  // False at the end, after which fault() says whether the end came early.
+  bool next(Frame& frame);
+  const Source::Fault& fault() const { return fault_; }
+
+ private:
+  struct Interface {
+    std::uint32_t link_type = 0;
+    std::uint64_t ticks_per_second = 1'000'000;
+    std::uint64_t offset_seconds = 0;
+  };
+  struct Instant {
+    std::uint64_t seconds = 0;
+    std::int64_t nanoseconds = 0;
+  };
+
+  bool read_pcap_header();
+  bool next_record(Frame& frame);
+  bool next_block(Frame& frame);
+  void add_interface(Bytes body);
+  bool read_packet_block(std::uint32_t type, Bytes body, Frame& frame);
+  double since_start(Instant instant);
+
+  bool need(std::size_t size);
+  bool damaged(const std::string& cause);
+  std::uint16_t u16(Bytes bytes, std::size_t at) const;
+  std::uint32_t u32(Bytes bytes, std::size_t at) const;
+
+  Source& source_;
+  bool pcapng_ = false;
+  bool big_endian_ = false;
+  std::size_t record_header_size_ = 16;
+  std::vector<Interface> interfaces_;
+  std::optional<Instant> start_;
+  std::uint64_t frames_ = 0;
+  Source::Fault fault_;
+};
+
+}  // namespace naskit::capture::internal

@@ -1,0 +1,63 @@
+#include "codec/capture/harvest.h"
+
+#include "absl/strings/str_cat.h"
+
+namespace naskit::capture::internal {
+
+void Harvest::add_layer_3(Bytes bytes, Carrier carrier, Direction direction, std::uint32_t ue,
+                          const Identities& identities) {
+  constexpr int kRadioResourceManagement = 6;  // TS 24.007 table 11.2.
+  if (bytes.empty() || (bytes[0] & 0x0f) == kRadioResourceManagement) return;
+  add(bytes, carrier, direction, ue, identities);
+}
+
+std::string_view Harvest::keep_digits(Bytes tbcd, std::size_t skipped) {
+  if (tbcd.empty()) return {};
+  std::vector<std::uint8_t> digits;
+  for (std::size_t i = skipped; i < 2 * tbcd.size(); ++i) {
+    const int digit = tbcd[i / 2] >> (i % 2 * 4) & 0x0f;
+    if (digit > 9) break;
+    digits.push_back(static_cast<std::uint8_t>('0' + digit));
+  }
+  const Bytes kept = keep(std::move(digits));
+  return {reinterpret_cast<const char*>(kept.data()), kept.size()};
+}
+
+void Harvest::skip(Skipped reason, std::uint64_t frame) {
+  Tally& tally = tallies_[static_cast<std::size_t>(reason)];
+  if (tally.last == frame) return;
+  if (tally.count++ == 0 || frame < tally.first) tally.first = frame;
+  tally.last = frame;
+}
+
+std::vector<std::string> Harvest::warnings(bool with_tshark) const {
+  struct Text {
+    const char* what;
+    bool tshark_helps;
+  };
+  static constexpr Text kTexts[] = {
+      {"RRC, MAC or F1AP", true},
+      {"NAS in HTTP/2", true},
+      {"an unknown link type or exported protocol", true},
+      {"ciphered LLC", false},
+      {"signalling that is damaged or was not captured in full", false},
+      {"a fragment of a message that never became complete", false},
+  };
+  std::vector<std::string> warnings;
+  for (std::size_t i = 0; i < tallies_.size(); ++i) {
+    const Tally& tally = tallies_[i];
+    if (tally.count == 0 || (with_tshark && kTexts[i].tshark_helps)) continue;
+    warnings.push_back(absl::StrCat(
+        "passed over ", tally.count, tally.count == 1 ? " frame with " : " frames with ",
+        kTexts[i].what, tally.count == 1 ? " (frame " : " (the first is frame ", tally.first, ")",
+        kTexts[i].tshark_helps ? "; --tshark has tshark look for NAS there" : ""));
+  }
+  return warnings;
+}
+
+void Harvest::add_http2_port(std::uint16_t port) {
+  constexpr std::size_t kMaxPorts = 256;
+  if (http2_ports_.size() < kMaxPorts) http2_ports_.insert(port);
+}
+
+}  // namespace naskit::capture::internal

@@ -1,0 +1,81 @@
+// What the dissectors of all layers find in a capture.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "codec/capture/frame_reader.h"
+#include "naskit/capture.h"
+
+namespace naskit::capture::internal {
+
+// Why a frame that may hold NAS was passed over.
+enum class Skipped : std::uint8_t {
+  radio,
+  http2,
+  link_type,
+  ciphered_llc,
+  damaged,
+  fragment,
+};
+
+class Harvest {
+ public:
+  // Drops the PDUs of the previous frame.
+  void begin(const Frame& frame) {
+    frame_ = &frame;
+    retransmission_ = false;
+    pdus_.clear();
+    kept_.clear();
+  }
+  const Frame& frame() const { return *frame_; }
+  const std::vector<Pdu>& pdus() const { return pdus_; }
+
+  void add(Bytes bytes, Carrier carrier, Direction direction, std::uint32_t ue = 0,
+           const Identities& identities = {}) {
+    pdus_.push_back(
+        {frame_->number, frame_->time, direction, carrier, retransmission_, ue, bytes, identities});
+  }
+  // For carriers that also take radio resource management messages, which are not NAS.
+  void add_layer_3(Bytes bytes, Carrier carrier, Direction direction, std::uint32_t ue = 0,
+                   const Identities& identities = {});
+
+  // Holds octets that are not in the frame for as long as the frame's PDUs.
+  Bytes keep(std::vector<std::uint8_t> octets) { return kept_.emplace_back(std::move(octets)); }
+  // The digits of a TBCD string, less the first `skipped` half octets.
+  std::string_view keep_digits(Bytes tbcd, std::size_t skipped = 0);
+
+  // Whether what is being dissected was seen before, and so must change no table.
+  bool retransmission() const { return retransmission_; }
+  void set_retransmission(bool value) { retransmission_ = value; }
+
+  std::uint32_t new_ue() { return ++ues_; }
+
+  void skip(Skipped reason) { skip(reason, frame_->number); }
+  void skip(Skipped reason, std::uint64_t frame);
+  // One for each reason that occurred, less those that tshark has dealt with.
+  std::vector<std::string> warnings(bool with_tshark) const;
+
+  void add_http2_port(std::uint16_t port);
+  const std::set<std::uint16_t>& http2_ports() const { return http2_ports_; }
+
+ private:
+  struct Tally {
+    std::uint64_t count = 0;
+    std::uint64_t first = 0;
+    std::uint64_t last = 0;
+  };
+
+  const Frame* frame_ = nullptr;
+  std::vector<Pdu> pdus_;
+  std::vector<std::vector<std::uint8_t>> kept_;
+  bool retransmission_ = false;
+  std::uint32_t ues_ = 0;
+  std::array<Tally, static_cast<std::size_t>(Skipped::fragment) + 1> tallies_;
+  std::set<std::uint16_t> http2_ports_;
+};
+
+}  // namespace naskit::capture::internal

@@ -1,0 +1,57 @@
+// RANAP (TS 25.413) over RUA (TS 25.468), SCCP (Q.713) in M3UA (RFC 4666), and SUA (RFC 3868).
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "codec/capture/bounded_table.h"
+#include "codec/capture/reassembler.h"
+#include "codec/capture/sctp.h"
+
+namespace naskit::capture::internal {
+
+class Iu {
+ public:
+  Iu(Harvest& harvest, Reassembler& reassembler) : harvest_(harvest), reassembler_(reassembler) {}
+
+  void read_rua(Bytes pdu, const Route& route);
+  void read_m3ua(Bytes pdu);
+  void read_sccp(Bytes pdu, Ends nodes);
+  void read_sua(Bytes pdu, const Route& route);
+  // RANAP that was saved without the layers below it.
+  void read_bare_ranap(Bytes pdu, const Route& route);
+
+ private:
+  struct Connection {
+    std::uint32_t ue = 0;
+    std::optional<std::array<std::uint8_t, 3>> plmn;
+    std::array<std::uint8_t, 8> imsi{};
+    std::uint8_t imsi_size = 0;
+    // How many segments of the current message have come, for each direction.
+    std::array<std::uint16_t, 2> segments{};
+    // The node that sent INITIAL UE MESSAGE, or 0.
+    Key rnc = 0;
+  };
+
+  // A connection-oriented message of SCCP or SUA.
+  struct Primitive {
+    enum class Kind : std::uint8_t { request, confirm, data };
+    Kind kind = Kind::data;
+    std::uint32_t source_reference = 0;
+    std::uint32_t destination_reference = 0;
+    bool more_data = false;
+    Bytes data;
+  };
+
+  void read_primitive(const Primitive& primitive, Ends nodes);
+  Connection& connection_for(Key key, bool starts);
+  void read_ranap(Bytes pdu, Connection& connection, Ends nodes);
+
+  Harvest& harvest_;
+  Reassembler& reassembler_;
+  // SCCP and SUA connections are kept under the caller's reference.
+  BoundedTable<Connection, kConnectionsKept> connections_;
+  BoundedTable<Key, kConnectionsKept> callers_;
+};
+
+}  // namespace naskit::capture::internal

@@ -1,0 +1,236 @@
+#include "codec/capture/log_line.h"
+
+#include <algorithm>
+#include <charconv>
+#include <initializer_list>
+#include <string>
+#include <vector>
+
+#include "absl/strings/ascii.h"
+#include "absl/time/civil_time.h"
+#include "codec/capture/pasted.h"
+
+namespace naskit::capture::internal {
+namespace {
+
+// Room for the date, a host name and a container's prefix.
+constexpr std::size_t kLatestStamp = 64;
+constexpr double kSecondsPerDay = 86'400;
+
+// In the pattern, 9 stands for a digit.
+bool fits(std::string_view text, std::string_view pattern) {
+  return text.size() >= pattern.size() &&
+         std::equal(pattern.begin(), pattern.end(), text.begin(), [](char expected, char c) {
+           return expected == '9' ? is_digit(c) : c == expected;
+         });
+}
+
+template <typename Number = int>
+std::optional<Number> number_in(std::string_view digits, int base = 10) {
+  Number value = 0;
+  const char* end = digits.data() + digits.size();
+  const auto result = std::from_chars(digits.data(), end, value, base);
+  if (result.ec != std::errc() || result.ptr != end) return std::nullopt;
+  return value;
+}
+
+// Dividing once gives the nearest double, as reading the decimal number would.
+double with_fraction(double whole, std::string_view digits) {
+  double scale = 1;
+  for (const char digit : digits.substr(0, 9)) {
+    whole = whole * 10 + (digit - '0');
+    scale *= 10;
+  }
+  return whole / scale;
+}
+
+std::string_view digits_at(std::string_view text, std::size_t at) {
+  text.remove_prefix(std::min(at, text.size()));
+  return text.substr(0, count_leading(text, is_digit));
+}
+
+// The runs of letters and digits of text in lower case.
+std::vector<std::string_view> words_of(std::string_view text) {
+  const auto in_word = [](char c) { return is_letter(c) || is_digit(c); };
+  std::vector<std::string_view> words;
+  while (text.remove_prefix(count_leading(text, std::not_fn(in_word))), !text.empty()) {
+    words.push_back(text.substr(0, count_leading(text, in_word)));
+    text.remove_prefix(words.back().size());
+  }
+  return words;
+}
+
+std::string lower_case(std::string_view text) {
+  return absl::AsciiStrToLower(absl::string_view(text.data(), text.size()));
+}
+
+bool among(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
+}
+
+// Only with the year first: in any other order the day and the month cannot be told apart.
+std::optional<std::int64_t> day_in(std::string_view text) {
+  constexpr std::string_view kMonths[] = {"jan", "feb", "mar", "apr", "may", "jun",
+                                          "jul", "aug", "sep", "oct", "nov", "dec"};
+  const std::string lower = lower_case(text);
+  const std::vector<std::string_view> words = words_of(lower);
+  if (words.size() < 3) return std::nullopt;
+  const auto date = words.end() - 3;
+  const auto year = number_in(date[0]);
+  const auto named = std::ranges::find(kMonths, date[1]);
+  const auto month =
+      named != std::end(kMonths) ? static_cast<int>(named - kMonths) + 1 : number_in(date[1]);
+  const auto day = number_in(digits_at(date[2], 0));
+  if (date[0].size() != 4 || !year || !month || !day) return std::nullopt;
+  return absl::CivilDay(*year, *month, *day) - absl::CivilDay();
+}
+
+std::optional<Stamp> clock_stamp(std::string_view line, std::size_t colon) {
+  const std::size_t hours = colon >= 2 && is_digit(line[colon - 2]) ? 2 : 1;
+  if (colon < hours || !fits(line.substr(colon - 1), "9:99:99")) return std::nullopt;
+  const std::size_t start = colon - hours;
+  std::size_t end = colon + 6;
+  // Hex with colons has more groups on one side or the other.
+  if (start > 0 && (line[start - 1] == ':' || is_hex_digit(line[start - 1]))) return std::nullopt;
+  std::string_view fraction;
+  if (fits(line.substr(end), ".9") || fits(line.substr(end), ",9") ||
+      fits(line.substr(end), ":999")) {
+    fraction = digits_at(line, end + 1);
+    end += 1 + fraction.size();
+  } else if (end + 1 < line.size() && is_hex_digit(line[end + (line[end] == ':')])) {
+    return std::nullopt;
+  }
+  const auto field = [&](std::size_t at) { return number_in(digits_at(line, at)).value_or(0); };
+  if (field(start) > 23 || field(colon + 1) > 59) return std::nullopt;
+  const int whole = field(start) * 3600 + field(colon + 1) * 60 + field(colon + 4);
+  if (end < line.size() && line[end] == 'Z') ++end;
+  if (fits(line.substr(end), "+99:99") || fits(line.substr(end), "-99:99")) end += 6;
+  return Stamp{with_fraction(whole, fraction), true, day_in(line.substr(0, start)), end};
+}
+
+// Seconds since the program started: "000101 00012:345678", "12.345678 [" or "[12.345678]".
+std::optional<Stamp> running_stamp(std::string_view line) {
+  const bool numbered = fits(line, "999999 99999:999999");
+  const std::size_t start = numbered                ? 7
+                            : line.starts_with('[') ? 1 + count_leading(line.substr(1), is_blank)
+                                                    : 0;
+  const std::string_view whole = digits_at(line, start);
+  const std::string_view fraction = digits_at(line, start + whole.size() + 1);
+  const std::size_t end = start + whole.size() + 1 + fraction.size();
+  const auto seconds = number_in<std::uint32_t>(whole);
+  if (!seconds || fraction.empty()) return std::nullopt;
+  const std::string_view after = trimmed(line.substr(end));
+  const bool tagged = start > 0 ? after.starts_with(']')
+                                : after.size() > 3 && after[0] == '[' && is_letter(after[1]) &&
+                                      !meant_as_octets(after);
+  if (!numbered && (line[start + whole.size()] != '.' || !tagged)) return std::nullopt;
+  return Stamp{with_fraction(*seconds, fraction), false, std::nullopt, end};
+}
+
+Label::Lead lead_of(std::string_view word) {
+  if (direction_word(word) || word.ends_with("pdu") || word.ends_with("nas") ||
+      among(word, {"hex", "fromhex", "stream", "dump", "hexdump", "base64"})) {
+    return Label::Lead::pdu;
+  }
+  return word.ends_with("message") ||
+                 among(word, {"msg", "payload", "data", "buffer", "buf", "raw", "rx", "tx", "sent",
+                              "received", "request", "response", "accept", "reject", "command",
+                              "complete"})
+             ? Label::Lead::message
+             : Label::Lead::other;
+}
+
+}  // namespace
+
+std::optional<Stamp> Stamp::find(std::string_view line) {
+  if (auto stamp = running_stamp(line)) return stamp;
+  const std::string_view head = line.substr(0, kLatestStamp);
+  for (std::size_t at = head.find(':'); at != head.npos; at = head.find(':', at + 1)) {
+    if (auto stamp = clock_stamp(line, at)) return stamp;
+  }
+  return std::nullopt;
+}
+
+double LogClock::seconds(const Stamp& stamp) {
+  if (!stamp.time_of_day) return stamp.seconds;
+  if (stamp.day) {
+    if (!first_day_) first_day_ = *stamp.day - days_;
+    days_ = *stamp.day - *first_day_;
+  } else if (last_ - stamp.seconds > kSecondsPerDay / 2) {
+    ++days_;
+  }
+  last_ = stamp.seconds;
+  return static_cast<double>(days_) * kSecondsPerDay + stamp.seconds;
+}
+
+std::optional<Direction> direction_word(std::string_view word) {
+  const auto is = [&](std::string_view lower) {
+    return std::ranges::equal(word, lower, [](char a, char b) { return (a | 0x20) == b; });
+  };
+  if (is("ul") || is("uplink")) return Direction::uplink;
+  if (is("dl") || is("downlink")) return Direction::downlink;
+  return std::nullopt;
+}
+
+Label Label::read(std::string_view text) {
+  const std::string lower = lower_case(text.substr(0, 1024));
+  const std::vector<std::string_view> words = words_of(lower);
+  const auto has = [&](std::initializer_list<std::string_view> wanted) {
+    return std::ranges::any_of(words, [&](std::string_view word) { return among(word, wanted); });
+  };
+  const auto counts_octets = [](std::string_view word) {
+    return among(word, {"b", "byte", "bytes", "octets"});
+  };
+  const auto names_length = [](std::string_view word) {
+    return among(word, {"len", "length", "size"});
+  };
+
+  Label label;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const std::string_view word = words[i];
+    const std::string_view next = i + 1 < words.size() ? words[i + 1] : "";
+    label.names_nas |= word.starts_with("nas") || word.ends_with("nas") ||
+                       among(word, {"emm", "esm", "5gmm", "5gsm"});
+    if (const auto direction = direction_word(word);
+        direction && label.direction == Direction::unknown) {
+      label.direction = *direction;
+      if (i > 0 && words[i - 1] == "nas" && next.size() == 4)
+        label.ue_id = number_in<std::uint32_t>(next, 16);
+    }
+    if (const auto number = number_in<std::size_t>(word)) {
+      // "length 18", "18 bytes", or the "[18] =" of an array.
+      const std::string_view after = std::string_view(lower).substr(
+          static_cast<std::size_t>(word.data() - lower.data()) + word.size());
+      const bool array = after.starts_with(']') && trimmed(after.substr(1)) == "=";
+      if (array || counts_octets(next) || (i > 0 && names_length(words[i - 1])))
+        label.length = number;
+    } else if (!counts_octets(word) && !names_length(word)) {
+      label.lead = lead_of(word);
+    }
+  }
+  if (label.lead == Lead::message && label.names_nas && has({"message", "msg"}))
+    label.lead = Lead::pdu;
+  // "[NAS]" names the writer of the line, and not what follows.
+  if (label.lead == Lead::pdu && text.ends_with(']') && !label.length) label.lead = Lead::message;
+
+  // In and out depend on who writes: the phone in a Qualcomm log, the core in OpenAirInterface's.
+  const bool phone = has({"ota"});
+  if (label.direction == Direction::unknown && (phone || lower.find("hex stream") != lower.npos)) {
+    if (has({"outgoing"})) label.direction = phone ? Direction::uplink : Direction::downlink;
+    if (has({"incoming"})) label.direction = phone ? Direction::downlink : Direction::uplink;
+  }
+  label.names_other_layer =
+      has({"phy",  "mac",  "rlc",  "pdcp", "sdap", "rrc",  "s1ap", "ngap", "x2ap",
+           "xnap", "f1ap", "e1ap", "gtp",  "gtpu", "gtpc", "pfcp", "sctp", "ip",
+           "gw",   "spgw", "sip",  "usim", "s6",   "s6a",  "sbi",  "hss"});
+  label.names_parameter =
+      has({"k",    "key", "kasme", "kamf", "opc",  "ck",     "ik",   "ak",   "sqn",  "rand", "autn",
+           "auts", "res", "xres",  "imsi", "imei", "imeisv", "tmsi", "guti", "supi", "suci"}) &&
+      label.lead != Lead::pdu && label.direction == Direction::unknown;
+  label.announces_pdu = label.names_nas && label.direction != Direction::unknown &&
+                        (phone || label.ue_id || (label.length && label.lead == Lead::pdu));
+  label.truncated = has({"truncated"}) || lower.find("[...]") != lower.npos;
+  return label;
+}
+
+}  // namespace naskit::capture::internal

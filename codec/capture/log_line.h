@@ -1,0 +1,64 @@
+// What the words around a PDU say: the line of a log above a dump, or the label before the hex.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "naskit/basics.h"
+
+namespace naskit::capture::internal {
+
+struct Stamp {
+  // The time stamp near the start of a line, if it has one.
+  static std::optional<Stamp> find(std::string_view line);
+
+  double seconds = 0;
+  // Whether `seconds` is a time of day, and then its day since 1970, if the line gives it.
+  bool time_of_day = false;
+  std::optional<std::int64_t> day;
+  // Where it ends in the line.
+  std::size_t end = 0;
+};
+
+// Turns stamps into seconds since midnight of the first day.
+class LogClock {
+ public:
+  double seconds(const Stamp& stamp);
+
+ private:
+  std::optional<std::int64_t> first_day_;
+  std::int64_t days_ = 0;
+  double last_ = 0;
+};
+
+struct Label {
+  static Label read(std::string_view text);
+
+  // What its last word says about the value that follows.
+  enum class Lead : std::uint8_t {
+    nothing,  // There are no words.
+    pdu,      // "PDU", "hex", "UL"...
+    message,  // "message", "payload", "request"...
+    other,
+  };
+
+  Lead lead = Lead::nothing;
+  Direction direction = Direction::unknown;
+  bool names_nas = false;
+  // RRC, S1AP and the like.
+  bool names_other_layer = false;
+  // A key, a RAND, a TMSI and the like.
+  bool names_parameter = false;
+  // The line stands for a PDU, whose octets should follow.
+  bool announces_pdu = false;
+  bool truncated = false;
+  std::optional<std::size_t> length;
+  // Amarisoft's UE ID.
+  std::optional<std::uint32_t> ue_id;
+};
+
+// "ul", "uplink", "dl" or "downlink", in any case.
+std::optional<Direction> direction_word(std::string_view word);
+
+}  // namespace naskit::capture::internal

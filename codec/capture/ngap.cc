@@ -1,0 +1,160 @@
+// TS 38.413 9.4.
+#include "codec/capture/per.h"
+#include "codec/capture/ran_message.h"
+
+namespace naskit::capture::internal {
+namespace ngap {
+namespace {
+
+enum Procedure : unsigned {
+  downlink_nas_transport = 4,
+  handover_preparation = 12,
+  handover_resource_allocation = 13,
+  initial_context_setup = 14,
+  initial_ue_message = 15,
+  path_switch_request = 25,
+  pdu_session_resource_modify = 26,
+  pdu_session_resource_release = 28,
+  pdu_session_resource_setup = 29,
+  ue_context_modification = 40,
+  ue_context_release = 41,
+  uplink_nas_transport = 46,
+};
+
+enum Ie : unsigned {
+  amf_ue_ngap_id = 10,
+  fiveg_s_tmsi = 26,
+  nas_pdu = 38,
+  pdu_session_resource_modify_list_mod_req = 64,
+  pdu_session_resource_setup_list_cxt_req = 71,
+  pdu_session_resource_setup_list_su_req = 74,
+  ran_ue_ngap_id = 85,
+  source_amf_ue_ngap_id = 100,
+  source_to_target_transparent_container = 101,
+  user_location_information = 121,
+};
+
+// NAS NON DELIVERY INDICATION and REROUTE NAS REQUEST only hand back a PDU that was seen before.
+std::pair<RanMessage::Event, Direction> classify(const ApMessage& message) {
+  using enum RanMessage::Event;
+  using enum Direction;
+  if (message.successful()) {
+    if (message.procedure() == handover_resource_allocation) return {handover_acknowledge, uplink};
+    if (message.procedure() == ue_context_release) return {release_complete, uplink};
+    if (message.procedure() == path_switch_request) return {new_core_id, downlink};
+    if (message.procedure() == ue_context_modification) return {new_core_id, uplink};
+  }
+  if (!message.initiating()) return {ignored, unknown};
+  switch (message.procedure()) {
+    case initial_ue_message:
+      return {initial, uplink};
+    case uplink_nas_transport:
+      return {transport, uplink};
+    case downlink_nas_transport:
+    case initial_context_setup:
+    case pdu_session_resource_setup:
+    case pdu_session_resource_modify:
+    case pdu_session_resource_release:
+      return {transport, downlink};
+    case path_switch_request:
+      return {path_switch, uplink};
+    case handover_preparation:
+      return {handover_required, uplink};
+    case handover_resource_allocation:
+      return {handover_request, downlink};
+    default:
+      return {ignored, unknown};
+  }
+}
+
+void skip_s_nssai(PerReader& reader) {
+  const bool extended = reader.bit();
+  const bool has_sd = reader.bit();
+  const bool has_extensions = reader.bit();
+  reader.bits(8);  // SST.
+  if (has_sd) reader.octets(3);
+  reader.skip_sequence_end(has_extensions, extended);
+}
+
+void read_pdu_session_list(PerReader& reader, bool has_s_nssai, std::vector<Bytes>& nas) {
+  for (unsigned count = reader.octet() + 1; count > 0 && reader.ok(); --count) {
+    const bool extended = reader.bit();
+    const bool has_nas_pdu = reader.bit();
+    const bool has_extensions = reader.bit();
+    reader.octet();  // PDU session ID.
+    if (has_nas_pdu) {
+      if (const Bytes pdu = reader.string(); reader.ok()) nas.push_back(pdu);
+    }
+    if (has_s_nssai) skip_s_nssai(reader);
+    reader.string();  // The transfer.
+    reader.skip_sequence_end(has_extensions, extended);
+  }
+}
+
+// The PLMN of the TAI, which may differ from the cell's in a shared network.
+Bytes serving_plmn(PerReader reader) {
+  constexpr unsigned kNr = 1;
+  const unsigned access = reader.bits(2);
+  if (access > kNr) return {};
+  reader.bits(3);
+  const bool cgi_extended = reader.bit();
+  const bool cgi_has_extensions = reader.bit();
+  reader.octets(3 + (access == kNr ? 4 : 3));  // The cell's PLMN and its 36 or 28 bits.
+  reader.bits(4);
+  reader.skip_sequence_end(cgi_has_extensions, cgi_extended);
+  reader.bits(2);
+  return reader.octets(3);
+}
+
+}  // namespace
+}  // namespace ngap
+
+RanMessage read_ngap(Bytes pdu, Harvest& harvest, std::vector<Bytes>& nas) {
+  const ApMessage message(pdu, harvest);
+  RanMessage result;
+  result.damaged = !message.ok();
+  if (result.damaged) return result;
+  std::tie(result.event, result.direction) = ngap::classify(message);
+  if (result.event == RanMessage::Event::ignored) return result;
+  const bool intact = message.for_each_ie([&](unsigned id, Bytes value) {
+    PerReader reader(value, harvest);
+    switch (id) {
+      case ngap::amf_ue_ngap_id:
+      case ngap::source_amf_ue_ngap_id:
+        result.core_id = reader.large_integer(3);
+        break;
+      case ngap::ran_ue_ngap_id:
+        result.ran_id = reader.large_integer(2);
+        break;
+      case ngap::nas_pdu:
+        if (const Bytes found = reader.string(); reader.ok()) nas.push_back(found);
+        break;
+      case ngap::pdu_session_resource_setup_list_cxt_req:
+      case ngap::pdu_session_resource_setup_list_su_req:
+      case ngap::pdu_session_resource_modify_list_mod_req:
+        ngap::read_pdu_session_list(reader, id != ngap::pdu_session_resource_modify_list_mod_req,
+                                    nas);
+        break;
+      case ngap::user_location_information:
+        result.identities.plmn = plmn_from(ngap::serving_plmn(reader));
+        break;
+      case ngap::fiveg_s_tmsi:
+        // Two bits, the AMF set ID and pointer, and padding; then the 5G-TMSI.
+        if (value.size() >= 7) {
+          result.identities.s_tmsi =
+              std::uint64_t{be32(value, 0) >> 14 & 0xffff} << 32 | be32(value, 3);
+        }
+        break;
+      case ngap::source_to_target_transparent_container:
+        result.container = value;
+        break;
+      default:
+        break;
+    }
+    result.damaged |= !reader.ok();
+  });
+  result.damaged |= !intact;
+  return result;
+}
+
+}  // namespace naskit::capture::internal

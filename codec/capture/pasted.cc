@@ -1,0 +1,280 @@
+#include "codec/capture/pasted.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+#include "absl/strings/escaping.h"
+#include "absl/strings/str_cat.h"
+#include "codec/capture/nas_shape.h"
+#include "codec/capture/pdu_stream.h"
+
+namespace naskit::capture::internal {
+namespace {
+
+constexpr std::size_t kNone = std::string_view::npos;
+constexpr const char* kCutShort =
+    "the octets are cut short (\"...\"); in Wireshark, use Copy as a Hex Stream";
+
+// A table, since branches on digit or letter cannot be predicted.
+constexpr std::array<std::int8_t, 256> kHexValues = [] {
+  std::array<std::int8_t, 256> values{};
+  values.fill(-1);
+  for (std::size_t i = 0; i < 16; ++i) {
+    values[static_cast<std::uint8_t>("0123456789abcdef"[i])] = static_cast<std::int8_t>(i);
+    values[static_cast<std::uint8_t>("0123456789ABCDEF"[i])] = static_cast<std::int8_t>(i);
+  }
+  return values;
+}();
+
+// Appends the pairs of digits that the text starts with, and returns how many digits they are.
+std::size_t append_pairs(std::string_view text, Octets& out) {
+  std::size_t at = 0;
+  for (; at + 1 < text.size(); at += 2) {
+    const int high = kHexValues[static_cast<std::uint8_t>(text[at])];
+    const int low = kHexValues[static_cast<std::uint8_t>(text[at + 1])];
+    if ((high | low) < 0) break;
+    out.push_back(static_cast<std::uint8_t>(high << 4 | low));
+  }
+  return at;
+}
+
+bool is_separator(char c) { return is_blank(c) || c == ',' || c == ':' || c == '-'; }
+
+std::string unexpected(std::string_view rest) {
+  if (rest.starts_with("..")) return kCutShort;
+  return absl::StrCat("not a hex digit at \"", printable(rest, 12), "\"");
+}
+
+std::string_view closer_of(std::string_view text) {
+  if (text.starts_with('{')) return "}";
+  if (text.starts_with('[')) return "]";
+  return text.starts_with("<<") ? ">>" : "";
+}
+
+// Erlang writes decimal, Go decimal or hex, Java signed decimal, and C what it likes.
+std::string read_list(std::string_view text, Octets& out) {
+  const auto separates = [](char c) { return is_blank(c) || c == ','; };
+  std::vector<std::string_view> items;
+  while (text.remove_prefix(count_leading(text, separates)), !text.empty()) {
+    if (text.starts_with("/*") && text.find("*/") != kNone) {
+      text.remove_prefix(text.find("*/") + 2);
+      continue;
+    }
+    items.push_back(text.substr(0, count_leading(text, [&](char c) { return !separates(c); })));
+    text.remove_prefix(items.back().size());
+  }
+  if (items.empty()) return "the list is empty";
+  const bool bare_hex = std::ranges::any_of(items, [](std::string_view item) {
+    return std::ranges::all_of(item, is_hex_digit) &&
+           (!std::ranges::all_of(item, is_digit) || (item.size() > 1 && item[0] == '0'));
+  });
+  for (const std::string_view item : items) {
+    if (item.find("..") != kNone) return kCutShort;
+    if (bare_hex && append_pairs(item, out) == item.size()) continue;
+    const std::size_t prefix = has_0x(item) ? 2 : item.starts_with("16#") ? 3 : 0;
+    int value = 0;
+    const char* end = item.data() + item.size();
+    const auto result = std::from_chars(item.data() + prefix, end, value, prefix != 0 ? 16 : 10);
+    if (bare_hex || result.ec != std::errc() || result.ptr != end || value < -128 || value > 255) {
+      return absl::StrCat("\"", printable(item), "\" is not an octet",
+                          bare_hex ? " in hex, as others in the list are" : "");
+    }
+    out.push_back(static_cast<std::uint8_t>(value));
+  }
+  return {};
+}
+
+// As Python and gdb print them. Abseil would take all the hex digits after \x, as C does.
+std::string read_escaped(std::string_view text, char quote, Octets& out) {
+  constexpr std::string_view kLetters = "abefnrtv\\'\"?";
+  constexpr std::string_view kMeanings = "\a\b\x1b\f\n\r\t\v\\'\"?";
+  while (!text.empty()) {
+    if (text[0] == quote || text[0] < ' ' || text[0] > '~') {
+      return absl::StrCat("the string is broken at \"", printable(text, 12), "\"");
+    }
+    if (text[0] != '\\') {
+      out.push_back(static_cast<std::uint8_t>(text[0]));
+      text.remove_prefix(1);
+      continue;
+    }
+    const std::string_view escape = text.substr(1, 3);
+    const std::size_t octal = count_leading(escape, [](char c) { return c >= '0' && c <= '7'; });
+    std::uint8_t value = 0;
+    if (escape.starts_with('x') && append_pairs(escape.substr(1), out) == 2) {
+      text.remove_prefix(4);
+    } else if (std::from_chars(escape.data(), escape.data() + octal, value, 8).ec == std::errc()) {
+      out.push_back(value);
+      text.remove_prefix(1 + octal);
+    } else if (!escape.empty() && kLetters.find(escape[0]) != kNone) {
+      out.push_back(static_cast<std::uint8_t>(kMeanings[kLetters.find(escape[0])]));
+      text.remove_prefix(2);
+    } else {
+      return absl::StrCat("unknown escape \"", printable(text, 4), "\"");
+    }
+  }
+  return {};
+}
+
+// Most words and most damaged hex are valid base64 too, so it must also look the part.
+bool read_base64(std::string_view text, Octets& out) {
+  const auto is_upper = [](char c) { return c >= 'A' && c <= 'Z'; };
+  const auto is_lower = [](char c) { return c >= 'a' && c <= 'z'; };
+  if (text.size() < 3 || is_digit(text[0]) || std::ranges::any_of(text, is_blank)) return false;
+  const bool padded = text.ends_with('=');
+  if (!padded && (std::ranges::none_of(text, is_upper) || std::ranges::all_of(text, is_hex_digit) ||
+                  std::ranges::all_of(text.substr(1), is_lower) ||
+                  (std::ranges::none_of(text, is_lower) && text.size() != 4))) {
+    return false;
+  }
+  std::string decoded;
+  const absl::string_view encoded(text.data(), text.size());
+  if (!absl::Base64Unescape(encoded, &decoded)) return false;
+  // Only the canonical spelling, in which the bits left over are zero.
+  if (!absl::Base64Escape(decoded).starts_with(text)) return false;
+  out.assign(decoded.begin(), decoded.end());
+  return padded ? !out.empty() : looks_like_nas(out) && (text.size() % 4 == 0 || text.size() > 16);
+}
+
+std::string read_unquoted(std::string_view text, Octets& out) {
+  if (text.starts_with('\\')) return read_escaped(text, '\0', out);
+  std::string cause = read_hex(text, out);
+  if (!cause.empty() && read_base64(text, out)) cause.clear();
+  return cause;
+}
+
+std::string read_quoted(std::string_view text, Octets& out) {
+  const bool bytes = text[0] == 'b';
+  text.remove_prefix(bytes);
+  const char quote = text[0];
+  if (text.ends_with("...") && text.size() > 4 && text[text.size() - 4] == quote) return kCutShort;
+  const bool asn1 = quote == '\'' && text.size() > 2 &&
+                    (text.ends_with("'H") || text.ends_with("'h") || text.ends_with("'O"));
+  text.remove_suffix(asn1);
+  if (text.size() < 2 || text.back() != quote) return "the string has no closing quote";
+  text = text.substr(1, text.size() - 2);
+  if (asn1) return read_hex(text, out);
+  if (text.find('\\') != kNone) return read_escaped(text, quote, out);
+  std::string cause = read_unquoted(text, out);
+  if (cause.empty() || !bytes || text.empty() || meant_as_octets(text)) return cause;
+  out.clear();
+  return read_escaped(text, quote, out);
+}
+
+bool starts_quoted(std::string_view text) {
+  text.remove_prefix(text.starts_with('b'));
+  return text.starts_with('"') || text.starts_with('\'');
+}
+
+// The part from the opener of a list or an ASN.1 value that the text does not close.
+std::string_view open_part(std::string_view text) {
+  for (const std::string_view opener : {"{", "[", "<<"}) {
+    const std::size_t at = text.rfind(opener);
+    if (at != kNone && text.find(closer_of(opener), at) == kNone) return text.substr(at);
+  }
+  const std::size_t quote = text.find('\'');
+  return quote != kNone && quote == text.rfind('\'') ? text.substr(quote) : std::string_view();
+}
+
+bool is_spaced_hex(char c) { return is_hex_digit(c) || is_blank(c); }
+
+}  // namespace
+
+std::string read_hex(std::string_view text, Octets& out) {
+  out.clear();
+  text = trimmed(text);
+  // A colon or a dash joins single octets throughout, so that a date or a time is not taken for
+  // hex.
+  const char joiner = text.size() > 2 && (text[2] == ':' || text[2] == '-') ? text[2] : '\0';
+  while (!text.empty()) {
+    const bool prefixed = has_0x(text);
+    text.remove_prefix(prefixed ? 2 : 0);
+    std::size_t digits = append_pairs(text, out);
+    // In 0x7e0x00 the zero belongs to the next prefix.
+    if (digits < text.size() && is_hex_digit(text[digits]) && !has_0x(text.substr(digits))) {
+      const std::string_view after = text.substr(digits + 1);
+      if (!after.empty() && !is_separator(after[0])) return unexpected(after);
+      if (!prefixed || digits != 0) {
+        return absl::StrCat("an odd number of hex digits (", digits + 1, ") in \"",
+                            printable(text.substr(0, digits + 1)), "\"");
+      }
+      out.push_back(static_cast<std::uint8_t>(hex_value(text[digits++])));
+    }
+    if (digits == 0) return text.empty() ? "no digits after 0x" : unexpected(text);
+    text.remove_prefix(digits);
+    if (text.empty() || (prefixed && has_0x(text))) continue;
+    const std::size_t gap =
+        joiner != '\0' ? digits == 2 && text[0] == joiner && text.size() > 1
+                       : count_leading(text, [](char c) { return is_blank(c) || c == ','; });
+    if (gap == 0) return unexpected(text);
+    text.remove_prefix(gap);
+  }
+  return out.empty() ? "no octets" : "";
+}
+
+std::string read_pasted(std::string_view text, Octets& out) {
+  out.clear();
+  // What ends a statement or a call.
+  while (!text.empty() && (text.back() == ';' || text.back() == ',' || text.back() == ')' ||
+                           is_blank(text.back()))) {
+    text.remove_suffix(1);
+  }
+  if (starts_quoted(text)) return read_quoted(text, out);
+  const std::string_view closer = closer_of(text);
+  if (closer.empty()) return read_unquoted(text, out);
+  if (text.ends_with("...")) return kCutShort;
+  text.remove_suffix(text.ends_with('.'));
+  if (!text.ends_with(closer)) return absl::StrCat("the list has no closing ", std::string(closer));
+  return read_list(text.substr(closer.size(), text.size() - 2 * closer.size()), out);
+}
+
+bool meant_as_octets(std::string_view text) {
+  if (text.starts_with("\\x") || (starts_quoted(text) && text.find('\\') != kNone)) return true;
+  text.remove_prefix(starts_quoted(text) ? 1U + text.starts_with('b') : closer_of(text).size());
+  text = trimmed(text).substr(0, 256);
+  if (text.empty() || !is_hex_digit(text[0]) || std::ranges::none_of(text, is_digit)) return false;
+  const auto foreign = std::ranges::count_if(
+      text, [](char c) { return is_letter(c) && !is_hex_digit(c) && (c | 0x20) != 'x'; });
+  const bool one_word = std::ranges::none_of(text, is_blank);
+  const bool starts_well = is_digit(text[0]) && count_leading(text, is_hex_digit) >= 2;
+  return (one_word && starts_well) || 5 * static_cast<std::size_t>(foreign) <= text.size();
+}
+
+bool is_unfinished(std::string_view text) {
+  if (has_0x(text)) return text.ends_with(',');
+  const std::string_view open = open_part(text);
+  if (open.starts_with('\''))
+    return open.size() > 2 && std::ranges::all_of(open.substr(1), is_spaced_hex);
+  if (open.empty()) return text.ends_with("] =");
+  return open.size() == closer_of(open).size() || meant_as_octets(open);
+}
+
+bool carries_on(std::string_view unfinished, std::string_view line) {
+  if (unfinished.ends_with('=')) return line.starts_with('{');
+  if (has_0x(unfinished)) return has_0x(line);
+  if (open_part(unfinished).starts_with('\'')) {
+    const std::size_t digits = count_leading(line, is_spaced_hex);
+    return digits == line.size() || line[digits] == '\'';
+  }
+  // One octet, and not a whole PDU that follows a list with no end.
+  line.remove_prefix(has_0x(line) ? 2 : line.starts_with('-'));
+  const std::size_t digits = count_leading(line, is_hex_digit);
+  return digits <= 3 &&
+         (digits == line.size() || std::string_view(" \t,#}]>/").find(line[digits]) != kNone);
+}
+
+std::string printable(std::string_view text, std::size_t limit) {
+  std::string result;
+  for (const char c : text.substr(0, limit)) {
+    if (is_blank(c)) {
+      result += ' ';
+    } else if (c >= ' ' && c <= '~') {
+      result += c;
+    } else {
+      absl::StrAppend(&result, "\\x", absl::Hex(static_cast<std::uint8_t>(c), absl::kZeroPad2));
+    }
+  }
+  return text.size() > limit ? result + "..." : result;
+}
+
+}  // namespace naskit::capture::internal

@@ -1,0 +1,55 @@
+// Octets as people write them and programs print them.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace naskit::capture::internal {
+
+using Octets = std::vector<std::uint8_t>;
+
+// Both replace `out`, and return why the whole of the text cannot be read, or nothing.
+// Hex digits, plain or in groups, with or without 0x.
+std::string read_hex(std::string_view text, Octets& out);
+// Hex, base64, a list of numbers in brackets, a string with escapes, or an ASN.1 value.
+std::string read_pasted(std::string_view text, Octets& out);
+
+// Whether text that cannot be read was meant as octets, and is not a title or a remark.
+bool meant_as_octets(std::string_view text);
+
+// Whether the text leaves a list or an ASN.1 value open, and whether `line` carries it on.
+bool is_unfinished(std::string_view text);
+bool carries_on(std::string_view unfinished, std::string_view line);
+
+// 0 to 15, or -1.
+inline int hex_value(char c) {
+  if (c >= '0' && c <= '9') return c - '0';
+  const int lower = c | 0x20;
+  return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
+}
+inline bool is_hex_digit(char c) { return hex_value(c) >= 0; }
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+inline bool is_letter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
+inline bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+
+// How many characters from the start pass the test.
+template <typename Test>
+std::size_t count_leading(std::string_view text, Test test) {
+  std::size_t count = 0;
+  while (count < text.size() && test(text[count])) ++count;
+  return count;
+}
+
+inline std::string_view trimmed(std::string_view text) {
+  text.remove_prefix(count_leading(text, is_blank));
+  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+inline bool has_0x(std::string_view text) {
+  return text.starts_with("0x") || text.starts_with("0X");
+}
+
+}  // namespace naskit::capture::internal

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "naskit/capture.h"
+
+namespace naskit::capture::internal {
+
+// What Reader needs from each kind of input.
+class PduStream {
+ public:
+  virtual ~PduStream() = default;
+  virtual const Pdu* next() = 0;
+  virtual std::optional<double> end_time() const = 0;
+};
+
+inline void report(const Options& options, Diagnostic::Severity severity, std::string message,
+                   std::uint64_t line = 0) {
+  if (options.on_diagnostic) options.on_diagnostic({severity, line, std::move(message)});
+}
+
+// Input quoted in a message: short, and with nothing that a terminal would act on.
+std::string printable(std::string_view text, std::size_t limit = 40);
+
+}  // namespace naskit::capture::internal

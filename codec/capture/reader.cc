@@ -1,0 +1,178 @@
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstring>
+
+#include "absl/strings/str_cat.h"
+#include "codec/capture/capture_stream.h"
+#include "codec/capture/text_stream.h"
+#include "naskit/capture.h"
+
+namespace naskit::capture {
+
+using internal::Descriptor;
+using internal::Source;
+
+namespace {
+
+// What people may hand in by mistake.
+const char* foreign_format(Source& source) {
+  using namespace std::string_view_literals;
+  constexpr std::pair<std::string_view, const char*> kFormats[] = {
+      {"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first"},
+      {"\xfd\x37zXZ", "compressed with xz; unpack it first"},
+      {"BZh91AY", "compressed with bzip2; unpack it first"},
+      {"\x04\x22\x4d\x18", "compressed with lz4; unpack it first"},
+      {"PK\x03\x04", "a zip archive; unpack it first"},
+      {"7z\xbc\xaf", "a 7z archive; unpack it first"},
+      {"snoop\0"sv, "a snoop capture; convert it with editcap"},
+  };
+  for (const auto& [magic, description] : kFormats) {
+    if (source.starts_with(magic)) return description;
+  }
+  return nullptr;
+}
+
+// tshark only knows HTTP/2 on the ports that it is told.
+std::set<std::uint16_t> find_http2_ports(const Descriptor& capture) {
+  const auto source = internal::descriptor_source(Descriptor(dup(capture.get())), nullptr);
+  internal::Dissector dissector(false);
+  if (internal::FrameReader::recognises(*source)) {
+    internal::FrameReader frames(*source);
+    for (internal::Frame frame; frames.next(frame);) dissector.read(frame);
+  }
+  lseek(capture.get(), 0, SEEK_SET);
+  return dissector.harvest().http2_ports();
+}
+
+absl::Status system_error(int number) {
+  return {absl::ErrnoToStatusCode(number), std::strerror(number)};
+}
+
+}  // namespace
+
+struct Reader::State {
+  static absl::StatusOr<Reader> open(std::unique_ptr<Source> source,
+                                     std::optional<std::uint64_t> total, Options options);
+  static absl::StatusOr<Reader> open(Descriptor descriptor, Options options);
+  absl::Status open_with_tshark(Source& source);
+
+  Options options;
+  // The innermost source, which the stream owns.
+  const Source* stored = nullptr;
+  std::optional<std::uint64_t> total;
+  bool is_capture = false;
+  std::unique_ptr<internal::PduStream> stream;
+};
+
+absl::StatusOr<Reader> Reader::State::open(std::unique_ptr<Source> source,
+                                           std::optional<std::uint64_t> total, Options options) {
+  auto state = std::make_unique<State>();
+  state->options = std::move(options);
+  state->stored = source.get();
+  state->total = total;
+  source = internal::gunzipped(std::move(source));
+  if (const char* format = foreign_format(*source)) {
+    return absl::InvalidArgumentError(absl::StrCat("the input is ", format));
+  }
+  state->is_capture = internal::FrameReader::recognises(*source);
+  if (!state->is_capture) {
+    source = internal::normalized_text(std::move(source));
+    source->need(1);
+    if (internal::is_binary(internal::as_text(source->buffered()))) {
+      return absl::InvalidArgumentError("the input is neither a pcap or pcapng capture nor text");
+    }
+    state->stream = std::make_unique<internal::TextStream>(std::move(source), state->options);
+  } else if (state->options.tshark) {
+    if (absl::Status status = state->open_with_tshark(*source); !status.ok()) return status;
+  } else {
+    state->stream =
+        std::make_unique<internal::CaptureStream>(std::move(source), state->options, nullptr);
+  }
+  return Reader(std::move(state));
+}
+
+// The capture is read three times over, so it is copied to a file first.
+absl::Status Reader::State::open_with_tshark(Source& source) {
+  auto copy = internal::spool(source);
+  if (!copy.ok()) return copy.status();
+  if (const Source::Fault& fault = source.fault(); !fault.message.empty()) {
+    using enum Diagnostic::Severity;
+    internal::report(options, fault.cut_short ? warning : error, fault.message);
+  }
+  auto tshark = internal::Tshark::start(std::move(copy->second), find_http2_ports(copy->first));
+  if (!tshark.ok()) return tshark.status();
+  auto reread = internal::descriptor_source(std::move(copy->first), nullptr);
+  stored = reread.get();
+  total = source.position();
+  stream =
+      std::make_unique<internal::CaptureStream>(std::move(reread), options, *std::move(tshark));
+  return absl::OkStatus();
+}
+
+absl::StatusOr<Reader> Reader::State::open(Descriptor descriptor, Options options) {
+  struct stat status {};
+  if (!descriptor || fstat(descriptor.get(), &status) != 0) return system_error(errno);
+  if (S_ISDIR(status.st_mode)) return system_error(EISDIR);
+  std::optional<std::uint64_t> total;
+  if (S_ISREG(status.st_mode)) total = status.st_size - lseek(descriptor.get(), 0, SEEK_CUR);
+  auto source = internal::descriptor_source(std::move(descriptor), options.on_wait);
+  return open(std::move(source), total, std::move(options));
+}
+
+absl::StatusOr<Reader> Reader::open(const std::string& input, Options options) {
+  if (input == "-") return from_descriptor(STDIN_FILENO, std::move(options));
+  struct stat status {};
+  if (stat(input.c_str(), &status) == 0 || errno == EACCES) {
+    return from_file(input, std::move(options));
+  }
+  // Try it out first: a mistyped file name must not be reported as bad hex alone.
+  std::string cause;
+  Options trial;
+  trial.on_diagnostic = [&](const Diagnostic& diagnostic) {
+    if (cause.empty()) cause = diagnostic.message;
+  };
+  auto probe = from_memory(input, std::move(trial));
+  if (probe.ok() && probe->next()) {
+    return State::open(internal::copied_source(input), input.size(), std::move(options));
+  }
+  const bool is_path = input.find_first_of("./") != std::string::npos &&
+                       input.find(' ') == std::string::npos && !input.ends_with("...");
+  if (is_path || cause.empty()) return system_error(ENOENT);
+  return absl::InvalidArgumentError(absl::StrCat("neither a file nor a PDU: ", cause));
+}
+
+absl::StatusOr<Reader> Reader::from_file(const std::string& path, Options options) {
+  return State::open(Descriptor(::open(path.c_str(), O_RDONLY | O_CLOEXEC)), std::move(options));
+}
+
+absl::StatusOr<Reader> Reader::from_descriptor(int descriptor, Options options) {
+  return State::open(Descriptor(fcntl(descriptor, F_DUPFD_CLOEXEC, 0)), std::move(options));
+}
+
+absl::StatusOr<Reader> Reader::from_memory(std::string_view contents, Options options) {
+  return State::open(internal::memory_source(internal::as_octets(contents)), contents.size(),
+                     std::move(options));
+}
+
+Reader::Reader(std::unique_ptr<State> state) : state_(std::move(state)) {}
+Reader::Reader(Reader&&) noexcept = default;
+Reader& Reader::operator=(Reader&&) noexcept = default;
+Reader::~Reader() = default;
+
+const Pdu* Reader::next() { return state_->stream->next(); }
+bool Reader::is_capture() const { return state_->is_capture; }
+std::optional<double> Reader::end_time() const { return state_->stream->end_time(); }
+std::uint64_t Reader::bytes_consumed() const { return state_->stored->position(); }
+std::optional<std::uint64_t> Reader::bytes_total() const { return state_->total; }
+
+std::string_view to_string(Carrier carrier) {
+  constexpr std::string_view kNames[] = {"text",   "nas",     "s1ap",   "ngap", "ranap", "gb",
+                                         "gsmtap", "mac-lte", "mac-nr", "rrc",  "sbi"};
+  static_assert(std::size(kNames) == static_cast<std::size_t>(Carrier::sbi) + 1);
+  return kNames[static_cast<std::size_t>(carrier)];
+}
+
+}  // namespace naskit::capture

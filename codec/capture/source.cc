@@ -1,0 +1,165 @@
+#include "codec/capture/source.h"
+
+#include <poll.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <climits>
+#include <cstring>
+
+#include "codec/capture/wire.h"
+
+namespace naskit::capture::internal {
+namespace {
+
+// Small enough to stay in the second-level cache.
+constexpr std::size_t kReadSize = std::size_t{128} << 10;
+
+class MemorySource final : public Source {
+ public:
+  explicit MemorySource(Bytes contents) { set_contents(contents); }
+  explicit MemorySource(std::string contents) : owned_(std::move(contents)) {
+    set_contents(as_octets(owned_));
+  }
+
+ private:
+  std::size_t produce(std::span<std::uint8_t>) override { return 0; }
+
+  std::string owned_;
+};
+
+class DescriptorSource final : public Source {
+ public:
+  DescriptorSource(Descriptor descriptor, std::function<void()> on_wait)
+      : descriptor_(std::move(descriptor)), on_wait_(std::move(on_wait)) {}
+
+  // The grace period lets a writer finish a burst of lines.
+  bool idle() const override { return !readable_within(50); }
+
+ private:
+  bool readable_within(int milliseconds) const {
+    pollfd request{descriptor_.get(), POLLIN, 0};
+    return poll(&request, 1, milliseconds) != 0;
+  }
+
+  std::size_t produce(std::span<std::uint8_t> out) override {
+    if (on_wait_ && !readable_within(0)) on_wait_();
+    for (;;) {
+      const ssize_t size = read(descriptor_.get(), out.data(), out.size());
+      if (size >= 0) return static_cast<std::size_t>(size);
+      if (errno == EAGAIN) {
+        readable_within(-1);
+      } else if (errno != EINTR) {
+        set_fault({std::string("cannot read: ") + std::strerror(errno)});
+        return 0;
+      }
+    }
+  }
+
+  Descriptor descriptor_;
+  std::function<void()> on_wait_;
+};
+
+constexpr std::string_view kGzipMagic = "\x1f\x8b";
+
+class GzipSource final : public Source {
+ public:
+  explicit GzipSource(std::unique_ptr<Source> inner) : inner_(std::move(inner)) {
+    constexpr int kGzipWrapper = 16;
+    if (inflateInit2(&stream_, MAX_WBITS + kGzipWrapper) != Z_OK) set_fault({"cannot start zlib"});
+  }
+  ~GzipSource() override { inflateEnd(&stream_); }
+
+  bool idle() const override { return inner_->buffered().empty() && inner_->idle(); }
+
+ private:
+  std::size_t produce(std::span<std::uint8_t> out) override {
+    stream_.next_out = out.data();
+    stream_.avail_out = static_cast<uInt>(out.size());
+    while (stream_.next_out == out.data() && fault().message.empty()) {
+      if (between_members_) {
+        if (!inner_->starts_with(kGzipMagic)) break;
+        inflateReset(&stream_);
+      }
+      const Bytes in = slice(inner_->buffered(), 0, UINT_MAX);
+      stream_.next_in = const_cast<Bytef*>(in.data());
+      stream_.avail_in = static_cast<uInt>(in.size());
+      const int result = inflate(&stream_, Z_SYNC_FLUSH);
+      inner_->skip(in.size() - stream_.avail_in);
+      between_members_ = result == Z_STREAM_END;
+      if (result == Z_BUF_ERROR) {
+        if (inner_->read_more()) continue;
+        set_fault(inner_->fault().message.empty() ? Fault{"the gzip data is cut short", true}
+                                                  : inner_->fault());
+      } else if (result != Z_OK && result != Z_STREAM_END) {
+        set_fault({std::string("the gzip data is damaged: ") + (stream_.msg ? stream_.msg : "")});
+      }
+    }
+    return static_cast<std::size_t>(stream_.next_out - out.data());
+  }
+
+  std::unique_ptr<Source> inner_;
+  z_stream stream_{};
+  bool between_members_ = false;
+};
+
+}  // namespace
+
+bool Source::starts_with(std::string_view magic) {
+  for (std::size_t i = 0; i < magic.size(); ++i) {
+    if (!need(i + 1) || window_[i] != static_cast<std::uint8_t>(magic[i])) return false;
+  }
+  return true;
+}
+
+void Source::set_contents(Bytes contents) {
+  window_ = contents;
+  produced_ = contents.size();
+  ended_ = true;
+}
+
+bool Source::refill(std::size_t size) {
+  if (ended_) return false;
+  std::size_t held = window_.size();
+  if (size + kReadSize / 2 > capacity_) {
+    capacity_ = size + size / 2 + kReadSize;
+    auto larger = std::make_unique_for_overwrite<std::uint8_t[]>(capacity_);
+    std::copy(window_.begin(), window_.end(), larger.get());
+    buffer_ = std::move(larger);
+  } else if (window_.data() != buffer_.get()) {
+    std::memmove(buffer_.get(), window_.data(), held);
+  }
+  while (held < size && !ended_) {
+    const std::size_t got = produce({buffer_.get() + held, capacity_ - held});
+    held += got;
+    produced_ += got;
+    ended_ = got == 0;
+  }
+  window_ = {buffer_.get(), held};
+  return held >= size;
+}
+
+Descriptor::~Descriptor() {
+  if (number_ >= 0) close(number_);
+}
+
+std::unique_ptr<Source> memory_source(Bytes contents) {
+  return std::make_unique<MemorySource>(contents);
+}
+
+std::unique_ptr<Source> copied_source(std::string contents) {
+  return std::make_unique<MemorySource>(std::move(contents));
+}
+
+std::unique_ptr<Source> descriptor_source(Descriptor descriptor, std::function<void()> on_wait) {
+  return std::make_unique<DescriptorSource>(std::move(descriptor), std::move(on_wait));
+}
+
+std::unique_ptr<Source> gunzipped(std::unique_ptr<Source> inner) {
+  if (!inner->starts_with(kGzipMagic)) return inner;
+  return std::make_unique<GzipSource>(std::move(inner));
+}
+
+}  // namespace naskit::capture::internal

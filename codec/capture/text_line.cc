@@ -1,0 +1,205 @@
+#include "codec/capture/text_line.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "absl/strings/charconv.h"
+#include "absl/strings/str_cat.h"
+#include "codec/capture/nas_shape.h"
+
+namespace naskit::capture::internal {
+namespace {
+
+constexpr std::size_t kLongestLabel = 512;
+
+// What word processors, web pages and Wireshark put in place of ASCII.
+constexpr std::pair<std::string_view, std::string_view> kStandIns[] = {
+    {"\u00a0", " "},  {"\u2007", " "},  {"\u2009", " "},   {"\u202f", " "}, {"\u3000", " "},
+    {"\u200b", ""},   {"\u200e", ""},   {"\u200f", ""},    {"\u2060", ""},  {"\ufeff", ""},
+    {"\u00ad", ""},   {"\u2018", "'"},  {"\u2019", "'"},   {"\u00b7", "."}, {"\u2013", "-"},
+    {"\u201c", "\""}, {"\u201d", "\""}, {"\u2026", "..."}, {"\x1a", ""},
+};
+
+bool ends_field(char c) { return is_blank(c) || c == ',' || c == ';' || c == '|'; }
+
+// Takes the first field off the text. It may be quoted, as in a spreadsheet's CSV.
+std::string_view take_field(std::string_view& text, std::size_t size) {
+  std::string_view field = text.substr(0, size);
+  text.remove_prefix(size);
+  text.remove_prefix(count_leading(text, ends_field));
+  if (field.size() > 2 && field.starts_with('"') && field.ends_with('"')) {
+    field = field.substr(1, field.size() - 2);
+  }
+  return field;
+}
+
+// No time or direction is longer, and a long PDU need not be searched to its end.
+std::size_t field_size(std::string_view text) {
+  return count_leading(text.substr(0, 32), [](char c) { return !ends_field(c); });
+}
+
+std::optional<Direction> take_direction(std::string_view& text) {
+  std::string_view rest = text;
+  std::string_view word = take_field(rest, field_size(rest));
+  word.remove_suffix(word.ends_with(':'));
+  const auto direction = direction_word(word);
+  if (direction) text = rest;
+  return direction;
+}
+
+bool is_end_word(std::string_view text) { return text == "end" || text == "END" || text == "End"; }
+
+std::optional<double> take_time(std::string_view& text) {
+  std::size_t size = field_size(text);
+  // A decimal comma, as in "0,5 ul".
+  if (size < text.size() && text[size] == ',') {
+    const std::size_t end = size + 1 + field_size(text.substr(size + 1));
+    std::string_view after = text.substr(end);
+    take_field(after, 0);
+    if (end > size + 1 && is_digit(text[size + 1]) &&
+        (is_end_word(after) || take_direction(after))) {
+      size = end;
+    }
+  }
+  std::string_view rest = text;
+  const std::string_view field = take_field(rest, size);
+  if (rest.empty() || field.empty() || has_0x(field) || field.size() >= 32) return std::nullopt;
+  char number[32];
+  const char* end = std::replace_copy(field.begin(), field.end(), number, ',', '.');
+  double seconds = 0;
+  const auto result = absl::from_chars(number, end, seconds);
+  if (result.ec != std::errc() || result.ptr != end || !std::isfinite(seconds)) return std::nullopt;
+
+  // A whole number may as well be the first group of the hex.
+  if (std::ranges::all_of(field, is_hex_digit)) {
+    std::string_view probe = rest;
+    const bool stands_apart = std::ranges::all_of(field, is_digit) &&
+                              (field[0] != '0' || field.size() == 1) && rest.size() > 2 &&
+                              std::ranges::none_of(rest, is_blank) &&
+                              (field.size() % 2 != 0 || rest.size() > field.size());
+    if (!stands_apart && !is_end_word(rest) && !take_direction(probe)) return std::nullopt;
+  }
+  text = rest;
+  return seconds;
+}
+
+// Whether a value may start at this place, after a label.
+bool may_start_value(std::string_view text, std::size_t at) {
+  const char c = text[at];
+  if (is_blank(c)) return false;
+  if (at == 0 || c == '{' || text.substr(at).starts_with("<<")) return true;
+  const std::string_view label = trimmed(text.substr(0, at));
+  if (label.empty()) return true;
+  const bool spaced = is_blank(text[at - 1]);
+  // Not in the middle of hex with colons.
+  if (label.back() == ':')
+    return spaced || (at >= 4 && is_letter(text[at - 4]) && text[at - 2] != ':');
+  if (std::string_view("=(!").find(label.back()) != std::string_view::npos) return true;
+  if (!spaced) return false;
+  if (label.back() == ')' || label.back() == ']' || label.back() == '>') return true;
+  const std::string_view word = label.substr(label.find_last_of(" \t") + 1);
+  return is_letter(label.back()) && Label::read(word).lead == Label::Lead::pdu;
+}
+
+}  // namespace
+
+std::string_view plain_characters(std::string_view line, std::string& storage) {
+  const auto is_unusual = [](char c) {
+    const auto octet = static_cast<std::uint8_t>(c);
+    return octet >= 0x80 || octet == 0x1a || octet == 0x1b;
+  };
+  bool any = false;
+  for (const char c : line) any |= is_unusual(c);
+  if (!any) return line;
+  storage.clear();
+  while (!line.empty()) {
+    if (line.starts_with("\x1b[")) {
+      line.remove_prefix(std::min(line.size(), 1 + count_leading(line, std::not_fn(is_letter))));
+      continue;
+    }
+    const auto* stand_in = std::end(kStandIns);
+    if (is_unusual(line[0])) {
+      stand_in =
+          std::ranges::find_if(kStandIns, [&](const auto& s) { return line.starts_with(s.first); });
+    }
+    const bool replaced = stand_in != std::end(kStandIns);
+    storage += replaced ? stand_in->second : line.substr(0, 1);
+    line.remove_prefix(replaced ? stand_in->first.size() : 1);
+  }
+  return storage;
+}
+
+std::string_view without_comment(std::string_view line) {
+  if (line.find('#') == line.npos && line.find("//") == line.npos) return line;
+  char quote = '\0';
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    const char c = line[at];
+    if (quote != '\0') {
+      at += c == '\\';
+      if (c == quote) quote = '\0';
+    } else if (c == '"' || c == '\'') {
+      quote = c;
+    } else if (c == '#') {
+      // Erlang writes 16#7e.
+      const bool radix = line.substr(0, at).ends_with("16") &&
+                         (at == 2 || !is_hex_digit(line[at - 3])) &&
+                         count_leading(line.substr(at + 1), is_hex_digit) > 0;
+      if (!radix) return trimmed(line.substr(0, at));
+    } else if (line.substr(at).starts_with("//") && (at == 0 || ends_field(line[at - 1]))) {
+      return trimmed(line.substr(0, at));
+    }
+  }
+  return line;
+}
+
+NativeLine NativeLine::split(std::string_view line) {
+  NativeLine native;
+  native.time = take_time(line);
+  if (const auto direction = take_direction(line)) {
+    native.direction = *direction;
+  } else if (const std::size_t gap = line.find_last_of(" \t,;"); gap != line.npos) {
+    if (const auto after = direction_word(line.substr(gap + 1))) {
+      native.direction = *after;
+      line = trimmed(line.substr(0, gap));
+    }
+  }
+  native.value = is_end_word(line) ? "end" : line;
+  return native;
+}
+
+std::optional<LabelledValue> LabelledValue::find(std::string_view text, bool in_log, Octets& out) {
+  using enum Label::Lead;
+  for (std::size_t at = 0; at < std::min(text.size(), kLongestLabel); ++at) {
+    if (!may_start_value(text, at)) continue;
+    const std::string_view value = text.substr(at);
+    std::string cause = read_pasted(value, out);
+    if (!cause.empty() && !meant_as_octets(value)) continue;
+    const Label label = Label::read(trimmed(text.substr(0, at)));
+    if (label.names_parameter || (label.names_other_layer && !label.names_nas)) continue;
+    const bool is_literal = !is_hex_digit(value[0]) || value.starts_with("b'");
+    const bool certain = in_log ? label.lead == pdu &&
+                                      (label.names_nas || label.direction != Direction::unknown) &&
+                                      !label.names_other_layer && !label.ue_id
+                                : label.lead == pdu || (is_literal && text.find('=') < at);
+    if (!cause.empty()) {
+      // "UL 0001 5GMM: ..." is not damaged hex.
+      if (certain && value.find(": ") == value.npos) return LabelledValue{label, std::move(cause)};
+      continue;
+    }
+    if (certain ? out.size() >= 2 || !in_log
+                : looks_like_nas(out) && (!in_log || label.lead != other)) {
+      return LabelledValue{label, misfit(label, out.size())};
+    }
+  }
+  return std::nullopt;
+}
+
+std::string misfit(const Label& label, std::size_t size) {
+  if (label.truncated) return "the octets are marked as cut short";
+  if (!label.length || *label.length <= size) return {};
+  return absl::StrCat("the PDU is cut short: only ", size, " of its ", *label.length,
+                      " octets are given");
+}
+
+}  // namespace naskit::capture::internal

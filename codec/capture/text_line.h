@@ -1,0 +1,41 @@
+// One line of text, taken by itself.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "codec/capture/log_line.h"
+#include "codec/capture/pasted.h"
+
+namespace naskit::capture::internal {
+
+// The line without colour codes and with plain spaces, quotes and dots. May point into `storage`.
+std::string_view plain_characters(std::string_view line, std::string& storage);
+
+std::string_view without_comment(std::string_view line);
+
+// [SECONDS] [ul|dl] VALUE
+struct NativeLine {
+  static NativeLine split(std::string_view line);
+
+  std::optional<double> time;
+  Direction direction = Direction::unknown;
+  std::string_view value;
+};
+
+// LABEL: VALUE
+struct LabelledValue {
+  // Finds the PDU that ends the text, and puts it in `out`. The label must say more in a log,
+  // where most hex is something else.
+  static std::optional<LabelledValue> find(std::string_view text, bool in_log, Octets& out);
+
+  Label label;
+  // Why it cannot be read, or nothing.
+  std::string cause;
+};
+
+// Why a PDU of this size is not the one that the label describes, or nothing.
+std::string misfit(const Label& label, std::size_t size);
+
+}  // namespace naskit::capture::internal

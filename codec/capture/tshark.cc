@@ -1,0 +1,212 @@
+#include "codec/capture/tshark.h"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <csignal>
+#include <cstdlib>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+#include "absl/strings/str_split.h"
+#include "codec/capture/nas_shape.h"
+#include "codec/capture/pasted.h"
+#include "codec/capture/pdu_stream.h"
+
+extern char** environ;  // NOLINT(readability-redundant-declaration): not every libc declares it.
+
+namespace naskit::capture::internal {
+namespace {
+
+enum class Role : std::uint8_t { frame, protocols, uplink, ue, rrc_nas, body };
+struct Column {
+  const char* field;
+  Role role;
+};
+constexpr Column kColumns[] = {
+    {"frame.number", Role::frame},
+    {"frame.protocols", Role::protocols},
+    {"rrc.UL_DCCH_Message_element", Role::uplink},
+    {"lte-rrc.UL_DCCH_Message_element", Role::uplink},
+    {"lte-rrc.UL_CCCH_Message_element", Role::uplink},
+    {"lte-rrc.UL_DCCH_Message_NB_element", Role::uplink},
+    {"lte-rrc.UL_CCCH_Message_NB_element", Role::uplink},
+    {"nr-rrc.UL_DCCH_Message_element", Role::uplink},
+    {"mac-lte.rnti", Role::ue},
+    {"mac-nr.rnti", Role::ue},
+    {"f1ap.GNB_DU_UE_F1AP_ID", Role::ue},
+    {"rrc.nas_Message", Role::rrc_nas},
+    {"lte-rrc.dedicatedInfoNAS", Role::rrc_nas},
+    {"lte-rrc.dedicatedInfoNAS_r13", Role::rrc_nas},
+    {"lte-rrc.dedicatedInfoNAS_r15", Role::rrc_nas},
+    {"lte-rrc.dedicatedInfoNAS_r16", Role::rrc_nas},
+    {"lte-rrc.DedicatedInfoNAS", Role::rrc_nas},
+    {"nr-rrc.dedicatedNAS_Message", Role::rrc_nas},
+    {"nr-rrc.DedicatedNAS_Message", Role::rrc_nas},
+    // With its own dissector off, a NAS part of a multipart body is shown as octets.
+    {"media.type", Role::body},
+};
+
+std::vector<std::string> tshark_arguments(const std::set<std::uint16_t>& http2_ports) {
+  std::vector<std::string> arguments = {"tshark", "-n", "-r", "-", "-T", "fields"};
+  const auto add = [&](const char* option, std::string value) {
+    arguments.emplace_back(option);
+    arguments.push_back(std::move(value));
+  };
+  add("--disable-protocol", "nas-5gs");
+  for (const char* heuristic :
+       {"mac_lte_udp", "mac_nr_udp", "rlc_lte_udp", "rlc_nr_udp", "pdcp_lte_udp", "pdcp_nr_udp"}) {
+    add("--enable-heuristic", heuristic);
+  }
+  add("-o", R"uat(uat:user_dlts:"User 0 (DLT=147)","mac-lte-framed","0","","0","")uat");
+  add("-o", R"uat(uat:user_dlts:"User 2 (DLT=149)","udp","0","","0","")uat");
+  add("-o", R"uat(uat:user_dlts:"User 7 (DLT=154)","f1ap","0","","0","")uat");
+  for (const std::uint16_t port : http2_ports)
+    add("-d", absl::StrCat("tcp.port==", port, ",http2"));
+  std::vector<std::string> wanted = {R"(mime_multipart.header.content-type contains "5gnas")"};
+  for (const Column& column : kColumns) {
+    add("-e", column.field);
+    if (column.role == Role::rrc_nas) wanted.emplace_back(column.field);
+  }
+  add("-Y", absl::StrJoin(wanted, " || "));
+  return arguments;
+}
+
+// A new file that is gone once both descriptors are closed: one to write and read, one to read.
+absl::StatusOr<std::pair<Descriptor, Descriptor>> nameless_file() {
+  const char* folder = std::getenv("TMPDIR");
+  std::string path = absl::StrCat(folder && *folder ? folder : "/tmp", "/naskit-XXXXXX");
+  Descriptor first(mkostemp(path.data(), O_CLOEXEC));
+  Descriptor second(first ? open(path.c_str(), O_RDONLY | O_CLOEXEC) : -1);
+  const int error = errno;
+  if (first) unlink(path.c_str());
+  if (!second) return absl::ErrnoToStatus(error, "cannot make a temporary file for tshark");
+  return std::pair(std::move(first), std::move(second));
+}
+
+}  // namespace
+
+absl::StatusOr<std::pair<Descriptor, Descriptor>> spool(Source& source) {
+  auto file = nameless_file();
+  if (!file.ok()) return file;
+  for (off_t offset = 0; source.need(1);) {
+    const Bytes data = source.buffered();
+    const ssize_t written = pwrite(file->first.get(), data.data(), data.size(), offset);
+    if (written < 0) return absl::ErrnoToStatus(errno, "cannot write a temporary file for tshark");
+    source.skip(static_cast<std::size_t>(written));
+    offset += written;
+  }
+  return file;
+}
+
+absl::StatusOr<std::unique_ptr<Tshark>> Tshark::start(Descriptor capture,
+                                                      const std::set<std::uint16_t>& http2_ports) {
+  auto errors = nameless_file();
+  if (!errors.ok()) return errors.status();
+  int ends[2];
+  if (pipe2(ends, O_CLOEXEC) != 0) return absl::ErrnoToStatus(errno, "cannot run tshark");
+  Descriptor output(ends[0]);
+  const Descriptor input(ends[1]);
+
+  std::vector<std::string> arguments = tshark_arguments(http2_ports);
+  std::vector<char*> pointers(arguments.size() + 1);
+  for (std::size_t i = 0; i < arguments.size(); ++i) pointers[i] = arguments[i].data();
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_adddup2(&actions, capture.get(), STDIN_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, input.get(), STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, errors->first.get(), STDERR_FILENO);
+  pid_t process = 0;
+  const int error = posix_spawnp(&process, "tshark", &actions, nullptr, pointers.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  if (error == ENOENT) return absl::NotFoundError("--tshark needs tshark, which is not on PATH");
+  if (error != 0) return absl::ErrnoToStatus(error, "cannot run tshark");
+  return std::unique_ptr<Tshark>(new Tshark(process, std::move(output), std::move(errors->second)));
+}
+
+Tshark::Tshark(pid_t process, Descriptor output, Descriptor errors)
+    : process_(process),
+      output_(descriptor_source(std::move(output), nullptr)),
+      errors_(std::move(errors)) {}
+
+Tshark::~Tshark() {
+  if (process_ == 0) return;
+  kill(process_, SIGKILL);
+  waitpid(process_, nullptr, 0);
+}
+
+bool Tshark::read_row() {
+  std::size_t end = 0;
+  while ((end = as_text(output_->buffered()).find('\n')) == std::string_view::npos) {
+    if (!output_->read_more()) return false;
+  }
+  row_ = as_text(output_->buffered()).substr(0, end);
+  output_->skip(end + 1);
+  row_frame_ = std::strtoull(row_.c_str(), nullptr, 10);
+  return true;
+}
+
+void Tshark::add_pdus(Harvest& harvest) {
+  while (row_frame_ < harvest.frame().number) {
+    if (!read_row()) return;
+  }
+  if (row_frame_ == harvest.frame().number) add_row(harvest);
+}
+
+void Tshark::add_row(Harvest& harvest) {
+  const std::vector<std::string> cells = absl::StrSplit(row_, '\t');
+  if (cells.size() != std::size(kColumns)) return;
+  Carrier carrier = Carrier::rrc;
+  Direction direction = Direction::downlink;
+  std::uint32_t ue = 0;
+  harvest.set_retransmission(false);
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    const Role role = kColumns[i].role;
+    if (cells[i].empty() || role == Role::frame) continue;
+    const std::vector<std::string> values = absl::StrSplit(cells[i], ',');
+    if (role == Role::protocols) {
+      if (cells[i].find("mac-lte") != std::string::npos) carrier = Carrier::mac_lte;
+      if (cells[i].find("mac-nr") != std::string::npos) carrier = Carrier::mac_nr;
+    } else if (role == Role::uplink) {
+      direction = Direction::uplink;
+    } else if (role == Role::ue) {
+      const Key key = mix(i, as_octets(values[0]));
+      const std::uint32_t* known = ues_.find(key);
+      ue = known ? *known : ues_.set(key, harvest.new_ue());
+    } else {
+      for (const std::string& value : values) {
+        Octets octets;
+        if (!read_hex(value, octets).empty()) continue;
+        const Bytes pdu = harvest.keep(std::move(octets));
+        if (role == Role::rrc_nas) {
+          harvest.add_layer_3(pdu, carrier, direction, ue);
+        } else if (pdu[0] == k5gsm || pdu[0] == k5gmm) {
+          harvest.add(pdu, Carrier::sbi, direction_by_type(pdu));
+        }
+      }
+    }
+  }
+}
+
+std::string Tshark::finish() {
+  while (read_row()) {
+  }
+  int status = 0;
+  while (waitpid(process_, &status, 0) < 0 && errno == EINTR) {
+  }
+  process_ = 0;
+  if (WIFEXITED(status) && WEXITSTATUS(status) == 0) return {};
+  const auto errors = descriptor_source(std::move(errors_), nullptr);
+  errors->need(4096);
+  std::string_view text = as_text(errors->buffered());
+  constexpr std::string_view kPrefix = "tshark: ";
+  if (const std::size_t at = text.find(kPrefix); at != text.npos) {
+    text.remove_prefix(at + kPrefix.size());
+  }
+  return absl::StrCat("tshark failed: ", printable(trimmed(text), 300));
+}
+
+}  // namespace naskit::capture::internal

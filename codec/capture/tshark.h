@@ -1,0 +1,48 @@
+// Has tshark extract the NAS PDUs from the carriers that are not dissected here.
+#pragma once
+
+#include <sys/types.h>
+
+#include <memory>
+#include <set>
+#include <string>
+
+#include "absl/status/statusor.h"
+#include "codec/capture/bounded_table.h"
+#include "codec/capture/harvest.h"
+#include "codec/capture/source.h"
+
+namespace naskit::capture::internal {
+
+// The rest of `source` in a file without a name, opened twice.
+absl::StatusOr<std::pair<Descriptor, Descriptor>> spool(Source& source);
+
+class Tshark {
+ public:
+  // The capture becomes tshark's standard input.
+  static absl::StatusOr<std::unique_ptr<Tshark>> start(Descriptor capture,
+                                                       const std::set<std::uint16_t>& http2_ports);
+  Tshark(const Tshark&) = delete;
+  Tshark& operator=(const Tshark&) = delete;
+  ~Tshark();
+
+  // Adds what tshark found in the harvest's current frame.
+  void add_pdus(Harvest& harvest);
+  // Waits for tshark to end, and returns its complaint if it failed.
+  std::string finish();
+  bool gave_output() const { return row_frame_ != 0; }
+
+ private:
+  Tshark(pid_t process, Descriptor output, Descriptor errors);
+  bool read_row();
+  void add_row(Harvest& harvest);
+
+  pid_t process_;
+  std::unique_ptr<Source> output_;
+  Descriptor errors_;
+  std::string row_;
+  std::uint64_t row_frame_ = 0;
+  BoundedTable<std::uint32_t, kConnectionsKept> ues_;
+};
+
+}  // namespace naskit::capture::internal
