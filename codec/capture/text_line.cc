@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <functional>
 
 #include "absl/strings/charconv.h"
 #include "absl/strings/str_cat.h"
