@@ -2,6 +2,7 @@
 #include <filesystem>
 #include <fstream>
 #include <iostream>
+#include <map>
 #include <sstream>
 #include <string>
 #include <vector>
@@ -13,7 +14,8 @@ namespace {
 
 constexpr const char* kUsage =
     "usage: naskit-gen check SCHEMA...\n"
-    "       naskit-gen emit OUTPUT_DIR SCHEMA...\n"
+    "       naskit-gen emit PART OUTPUT_DIR SCHEMA...\n"
+    "PART is core or reflect.\n"
     "SCHEMA is a file, or a folder of *.nas files.\n";
 
 // An unchanged file keeps its time, so that the build recompiles only what an edit touched.
@@ -32,21 +34,25 @@ bool write_if_changed(const std::filesystem::path& path, const std::string& text
 int main(int argc, char** argv) {
   namespace gen = naskit::gen;
   const std::vector<std::string> args(argv + 1, argv + argc);
-  const bool emit = args.size() > 2 && args[0] == "emit";
+  const std::map<std::string, void (*)(const gen::Schema&, gen::Files&)> parts = {
+      // One line for each part.
+  };
+  const bool emit = args.size() > 3 && args[0] == "emit" && parts.contains(args[1]);
   if (!emit && (args.size() < 2 || args[0] != "check")) {
     std::cerr << kUsage;
     return 2;
   }
 
   gen::Schema schema;
-  const gen::Diagnostics errors = gen::load({args.begin() + (emit ? 2 : 1), args.end()}, schema);
+  const gen::Diagnostics errors = gen::load({args.begin() + (emit ? 3 : 1), args.end()}, schema);
   for (const gen::Diagnostic& error : errors) std::cerr << to_string(error) << '\n';
   if (!errors.empty()) return 1;
   if (!emit) return 0;
 
   gen::Files files;
+  parts.at(args[1])(schema, files);
   for (const auto& [name, text] : files) {
-    const std::filesystem::path path = std::filesystem::path(args[1]) / name;
+    const std::filesystem::path path = std::filesystem::path(args[2]) / name;
     if (!write_if_changed(path, text)) {
       std::cerr << path.string() << ": cannot be written\n";
       return 2;
