@@ -17,7 +17,9 @@ find_package(absl REQUIRED)
 
 add_subdirectory(gen)
 add_subdirectory(codec/core)
+add_subdirectory(codec/reflect)
 add_subdirectory(codec/capture)
+add_subdirectory(cli)
 
 if(NASKIT_BUILD_TESTS)
   enable_testing()

@@ -11,7 +11,8 @@ namespace naskit::gen {
 void check_key(const std::string& name, const Position& at, Diagnostics& errors) {
   static const std::set<std::string> taken = {
       // The codec's own keys.
-      "raw", "spare_bits", "ciphertext", "contents", "other_ies", "ie_order", "value",
+      "raw", "spare_bits", "ciphertext", "contents", "other_ies", "ie_order", "value", "security",
+      "fields",
       // Words and macros of C++.
       "and", "asm", "assert", "auto", "bool", "break", "case", "catch", "char", "class", "concept",
       "const", "continue", "default", "delete", "do", "double", "else", "enum", "errno", "explicit",

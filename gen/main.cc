@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "gen/emit_tables.h"
 #include "gen/load.h"
 #include "gen/output.h"
 
@@ -35,7 +36,7 @@ int main(int argc, char** argv) {
   namespace gen = naskit::gen;
   const std::vector<std::string> args(argv + 1, argv + argc);
   const std::map<std::string, void (*)(const gen::Schema&, gen::Files&)> parts = {
-      // One line for each part.
+      {"reflect", gen::emit_tables},
   };
   const bool emit = args.size() > 3 && args[0] == "emit" && parts.contains(args[1]);
   if (!emit && (args.size() < 2 || args[0] != "check")) {

@@ -117,3 +117,20 @@ protocol updp "UE policy delivery" [24.501 D.5] release 17 {
   pti 8
   message_type 8
 }
+
+# What precedes the plain message in a security protected one.
+
+type EpsSecurityHeader [24.301 9.1] {
+  security_header_type         SecurityHeaderType
+  fixed protocol_discriminator 4 = 7
+  message_authentication_code  octets 4
+  sequence_number              8
+}
+
+type FivegsSecurityHeader [24.501 9.1.1] {
+  fixed extended_protocol_discriminator 8 = 0x7e
+  spare                        4
+  security_header_type         SecurityHeaderType
+  message_authentication_code  octets 4
+  sequence_number              8
+}

@@ -1,0 +1,41 @@
+// Subcommands describe their options as data, so that only main.cc has to compile CLI11.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace naskit::cli {
+
+enum ExitStatus : int {
+  kFine = 0,
+  kNegative = 1,  // an undecodable PDU, an error finding, or the verdict `fail`
+  kUnusable = 2,  // bad usage, or input that cannot be read
+  kInconclusive = 3,
+};
+
+struct Option {
+  std::string name;  // "--format", or "INPUT" for a positional argument
+  std::variant<bool*, std::uint64_t*, std::string*, std::vector<std::string>*> target;
+  std::string help;
+  std::string value_name = {};
+  std::vector<std::string> choices = {};
+  bool required = false;
+};
+
+struct Command {
+  std::string name;
+  std::string summary;
+  std::string examples;
+  std::vector<Option> options;
+  // Owns what the options point to.
+  std::function<ExitStatus()> run;
+};
+
+Command decode_command();
+Command encode_command();
+Command schema_command();
+
+}  // namespace naskit::cli

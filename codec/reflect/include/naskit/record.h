@@ -1,0 +1,51 @@
+// A message as JSON or text, and from JSON back to octets. See docs/json.md.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "naskit/tree.h"
+
+namespace naskit {
+
+// What is known about a PDU beyond its octets.
+struct Record {
+  // The name of the input, where there are several.
+  std::string_view input = {};
+  std::uint64_t frame = 0;
+  std::optional<double> time = {};
+  // From 1; 0 if not known.
+  std::uint32_t ue = 0;
+  std::string_view imsi = {};
+  std::string_view carrier = {};
+  bool retransmission = false;
+  // The PDU as it was sent, if the tree walked a deciphered copy.
+  Bytes sent = {};
+  std::optional<bool> mac_valid = {};
+};
+
+// One JSON object, with no line end.
+void append_json(const Tree& tree, const Record& record, std::string& out);
+// A line for the message, and one for each field.
+void append_tree(const Tree& tree, const Record& record, bool colour, std::string& out);
+// One line.
+void append_summary(const Tree& tree, const Record& record, bool colour, std::string& out);
+
+// Gets a PDU whose security header is followed by plain text, and protects it in place.
+using Reprotect = std::function<absl::Status(std::vector<std::uint8_t>& pdu, Direction direction)>;
+
+struct EncodedRecord {
+  std::vector<std::uint8_t> pdu;
+  Direction direction = Direction::unknown;
+  std::optional<double> time;
+};
+
+// Encodes one record. A `deciphered` one that was edited goes to `reprotect`, or is refused.
+absl::StatusOr<EncodedRecord> encode_json(std::string_view json, const Reprotect& reprotect = {});
+
+}  // namespace naskit

@@ -1,0 +1,68 @@
+#include "codec/reflect/tables.h"
+
+#include <algorithm>
+
+namespace naskit::internal::meta {
+
+const Protocol* find_protocol(std::string_view name) {
+  for (const Protocol& protocol : kProtocols) {
+    if (protocol.name == name) return &protocol;
+  }
+  return nullptr;
+}
+
+const Protocol* detect_protocol(std::uint8_t octet) {
+  // TS 24.007 11.2.3.1.1A: this discriminator extends to the whole octet.
+  constexpr int kExtension = 0xe;
+  const int discriminator = (octet & 0xf) == kExtension ? octet : octet & 0xf;
+  for (const Protocol& protocol : kProtocols) {
+    if (protocol.discriminator == discriminator) return &protocol;
+  }
+  return nullptr;
+}
+
+Slice<Message> find_layouts(const Protocol& protocol, unsigned type, bool short_header) {
+  const Message* first =
+      std::partition_point(protocol.messages.begin(), protocol.messages.end(),
+                           [type](const Message& message) { return message.type < type; });
+  Slice<Message> layouts = {first, 0};
+  for (; first != protocol.messages.end() && first->type == type; ++first) {
+    if (first->short_header != short_header) continue;
+    if (layouts.empty()) layouts.data = first;
+    ++layouts.count;
+  }
+  return layouts;
+}
+
+const Type* find_type(std::string_view name) {
+  for (const Type& type : kTypes) {
+    if (!name.empty() && type.name == name) return &type;
+  }
+  return nullptr;
+}
+
+const ValueRow* find_value(const Type& number, std::uint64_t value, Direction direction) {
+  if (direction == Direction::unknown) {
+    const ValueRow* uplink = find_value(number, value, Direction::uplink);
+    const bool legal = uplink == nullptr || (!uplink->reserved && !uplink->is_read_as);
+    return legal ? uplink : find_value(number, value, Direction::downlink);
+  }
+  for (const ValueRow& row : number.values) {
+    if (row.range.contains(value) && covers(row.direction, direction)) return &row;
+  }
+  return nullptr;
+}
+
+std::optional<std::uint64_t> quantity_of(const Type& number, std::uint64_t value,
+                                         Direction direction) {
+  if (!number.has_quantities) return value;
+  const ValueRow* row = find_value(number, value, direction);
+  if (row != nullptr && row->is_read_as && !row->has_quantity) {
+    value = row->read_as;
+    row = find_value(number, value, direction);
+  }
+  if (row == nullptr || !row->has_quantity) return std::nullopt;
+  return row->quantity + (value - row->range.low) * row->step;
+}
+
+}  // namespace naskit::internal::meta
