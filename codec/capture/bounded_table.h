@@ -16,7 +16,7 @@ class BoundedTable {
   Value* find(Key key) {
     if (const auto it = recent_.find(key); it != recent_.end()) return &it->second;
     const auto it = older_.find(key);
-    return it == older_.end() ? nullptr : &set(key, Value(it->second));
+    return it == older_.end() ? nullptr : &set(key, std::move(it->second));
   }
 
   Value& set(Key key, Value value) {

@@ -33,6 +33,12 @@ void CaptureStream::finish() {
     if (!failure.empty() && !(tshark_->gave_output() && !fault.message.empty())) {
       report(options_, fault.cut_short ? warning : error, failure);
     }
+    const std::uint64_t bodies = dissector_.harvest().skipped(Skipped::http);
+    if (failure.empty() && tshark_->http_pdus() < bodies) {
+      report(options_, warning,
+             absl::StrCat("tshark read ", tshark_->http_pdus(), " of the ", bodies,
+                          " HTTP bodies with NAS; it needs each connection from its start"));
+    }
   }
   for (std::string& text : dissector_.harvest().warnings(tshark_ != nullptr)) {
     report(options_, warning, std::move(text));

@@ -3,33 +3,13 @@
 #include <bit>
 
 #include "codec/capture/exported_pdu.h"
+#include "codec/capture/nas_shape.h"
 
 namespace naskit::capture::internal {
 namespace {
 
 // Tunnels and IPv6 extension headers in one frame.
 constexpr int kMaxNestedHeaders = 16;
-
-enum LinkType : std::uint32_t {
-  link_null = 0,
-  link_ethernet = 1,
-  link_raw_bsd = 12,
-  link_raw_openbsd = 14,
-  link_raw = 101,
-  link_loop = 108,
-  link_linux_sll = 113,
-  // The user link types, as srsRAN assigns them.
-  link_mac_lte = 147,
-  link_nas_eps = 148,
-  link_udp = 149,
-  link_s1ap = 150,
-  link_nas_5gs = 151,
-  link_ngap = 152,
-  link_ipv4 = 228,
-  link_ipv6 = 229,
-  link_sctp = 248,
-  link_linux_sll2 = 276,
-};
 
 enum Ethertype : std::uint16_t {
   ether_ipv4 = 0x0800,
@@ -80,6 +60,7 @@ void Dissector::read(const Frame& frame) {
   harvest_.begin(frame);
   headers_left_ = kMaxNestedHeaders;
   const Bytes data = frame.data;
+  if (frame.damaged) return harvest_.skip(Skipped::damaged);
   if (data.empty()) return;
   switch (frame.link_type) {
     case link_ethernet:
@@ -102,11 +83,11 @@ void Dissector::read(const Frame& frame) {
       return read_ip(data);
     case link_sctp:
       return read_sctp(data, {});
-    case exported_pdu::kLinkType:
+    case link_exported_pdu:
       return read_exported_pdu(data);
     case link_nas_eps:
     case link_nas_5gs:
-      return harvest_.add(data, Carrier::nas, Direction::unknown);
+      return read_bare_pdu(data, Direction::unknown);
     case link_s1ap:
       return ran_.read(Carrier::s1ap, data, {});
     case link_ngap:
@@ -219,7 +200,6 @@ void Dissector::read_udp(Bytes datagram, Ends hosts) {
   const Bytes payload = slice(datagram, 8, size - 8);
   if (has_radio_framing(as_text(payload))) return harvest_.skip(Skipped::radio);
   if (uses(port_gsmtap)) {
-    // Nothing inside tells the length of the PDU, so a part would pass for the whole.
     return size > datagram.size() ? harvest_.skip(Skipped::damaged) : gsmtap_.read(payload);
   }
   if (gb_.read_ns(payload)) return;
@@ -231,11 +211,17 @@ void Dissector::read_udp(Bytes datagram, Ends hosts) {
 void Dissector::read_tcp(Bytes segment) {
   if (segment.size() < 20) return;
   const Bytes payload = slice(segment, 4U * (segment[12] >> 4));
-  if (as_text(payload).starts_with("PRI * HTTP/2.0")) {
-    harvest_.add_http2_port(be16(segment, 2));
-  } else if (has_nas_body(payload)) {
-    harvest_.skip(Skipped::http2);
-    harvest_.add_http2_port(std::min(be16(segment, 0), be16(segment, 2)));
+  const std::string_view text = as_text(payload);
+  const std::uint16_t destination_port = be16(segment, 2);
+  if (text.starts_with("PRI * HTTP/2.0")) {
+    harvest_.add_http_port(destination_port, HttpVersion::http2);
+  } else if (text.starts_with("POST /")) {
+    harvest_.add_http_port(destination_port, HttpVersion::http1);
+  }
+  if (has_nas_body(payload)) {
+    harvest_.skip(Skipped::http);
+    // The connection may have opened before the capture began.
+    harvest_.add_http_port(std::min(be16(segment, 0), destination_port), HttpVersion::http2);
   }
 }
 
@@ -263,6 +249,12 @@ void Dissector::read_application(Application application, Bytes pdu, const Route
     case Application::other:
       return;
   }
+}
+
+// Nothing inside tells the length of the PDU, so a part would pass for the whole.
+void Dissector::read_bare_pdu(Bytes pdu, Direction direction) {
+  if (harvest_.frame().snapped) return harvest_.skip(Skipped::damaged);
+  harvest_.add(pdu, Carrier::nas, direction);
 }
 
 void Dissector::read_exported_pdu(Bytes frame) {
@@ -295,9 +287,12 @@ void Dissector::read_exported_pdu(Bytes frame) {
   if (frame.empty()) return;
   const Route route = Route::between(hosts, ports[0], ports[1]);
   if (name.starts_with("nas-eps") || name.starts_with("nas-5gs")) {
-    return harvest_.add(frame, Carrier::nas, direction);
+    return read_bare_pdu(frame, direction);
   }
-  if (name == "gsm_a_dtap") return harvest_.add_layer_3(frame, Carrier::nas, direction);
+  if (name == "gsm_a_dtap") {
+    if (!is_radio_resource_management(frame)) read_bare_pdu(frame, direction);
+    return;
+  }
   if (name == "s1ap") return read_application(Application::s1ap, frame, route);
   if (name == "ngap") return read_application(Application::ngap, frame, route);
   if (name == "rua") return iu_.read_rua(frame, route);
@@ -309,14 +304,17 @@ void Dissector::read_exported_pdu(Bytes frame) {
   if (name == "udp") return read_transport(ip_udp, frame, hosts);
   if (name == "ip" || name == "ipv6") return read_ip(frame);
   if (name.starts_with("eth")) return read_ethernet(frame);
+  if ((name == "gsmtap" || name == "llcgprs") && harvest_.frame().snapped) {
+    return harvest_.skip(Skipped::damaged);
+  }
   if (name == "gsmtap") return gsmtap_.read(frame);
   if (name == "llcgprs") {
     return harvest_.add_layer_3(llc_signalling(frame, harvest_), Carrier::gb, direction);
   }
   if (name == "bssgp" && gb_.read_bssgp(frame)) return;
   if (name == "gprs_ns" && gb_.read_ns(frame)) return;
-  if (name == "http2") {
-    if (has_nas_body(frame)) harvest_.skip(Skipped::http2);
+  if (name == "http" || name == "http2") {
+    if (has_nas_body(frame)) harvest_.skip(Skipped::http);
     return;
   }
   harvest_.skip(name.find("rrc") != name.npos || has_radio_framing(name) ? Skipped::radio

@@ -34,6 +34,7 @@ class Dissector {
   void read_tcp(Bytes segment);
   void read_sctp(Bytes packet, Ends hosts);
   void read_application(Application application, Bytes pdu, const Route& route);
+  void read_bare_pdu(Bytes pdu, Direction direction);
   void read_exported_pdu(Bytes frame);
 
   Harvest harvest_;

@@ -5,8 +5,6 @@
 
 namespace naskit::capture::internal::exported_pdu {
 
-inline constexpr std::uint32_t kLinkType = 252;
-
 enum Tag : std::uint16_t {
   end_of_options = 0,
   dissector_name = 12,

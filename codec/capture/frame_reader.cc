@@ -40,11 +40,11 @@ bool FrameReader::recognises(Source& source) {
 FrameReader::FrameReader(Source& source)
     : source_(source), pcapng_(source.starts_with(kPcapngMagic)) {}
 
-std::uint16_t FrameReader::u16(Bytes bytes, std::size_t at) const {
+inline std::uint16_t FrameReader::u16(Bytes bytes, std::size_t at) const {
   return big_endian_ ? be16(bytes, at) : le16(bytes, at);
 }
 
-std::uint32_t FrameReader::u32(Bytes bytes, std::size_t at) const {
+inline std::uint32_t FrameReader::u32(Bytes bytes, std::size_t at) const {
   return big_endian_ ? be32(bytes, at) : le32(bytes, at);
 }
 
@@ -66,7 +66,7 @@ bool FrameReader::damaged(const std::string& cause) {
 }
 
 // Subtracting first keeps the fraction exact, which a double of seconds since 1970 would not.
-double FrameReader::since_start(Instant instant) {
+inline double FrameReader::since_start(Instant instant) {
   if (!start_) start_ = instant;
   const auto seconds = static_cast<std::int64_t>(instant.seconds - start_->seconds);
   return (static_cast<double>(seconds) * kNanosecondsPerSecond +
@@ -105,6 +105,7 @@ bool FrameReader::next_record(Frame& frame) {
   frame.time = since_start({u32(record, 0), u32(record, 4) * scale});
   frame.link_type = interfaces_[0].link_type;
   frame.data = record.subspan(record_header_size_, size);
+  frame.snapped = u32(record, 12) > size;
   source_.skip(record_header_size_ + size);
   return true;
 }
@@ -131,7 +132,8 @@ bool FrameReader::next_block(Frame& frame) {
       case enhanced_packet_block:
       case obsolete_packet_block:
       case simple_packet_block:
-        if (!read_packet_block(type, body, frame)) return false;
+        frame = {};
+        frame.damaged = !read_packet_block(type, body, frame);
         break;
       case journal_block:
       case custom_block:
@@ -175,20 +177,21 @@ void FrameReader::add_interface(Bytes body) {
 bool FrameReader::read_packet_block(std::uint32_t type, Bytes body, Frame& frame) {
   const bool simple = type == simple_packet_block;
   const std::size_t header_size = simple ? 4 : 20;
-  if (body.size() < header_size) return damaged("a packet block is too short");
+  if (body.size() < header_size) return false;
   const std::size_t index = simple                          ? 0
                             : type == enhanced_packet_block ? u32(body, 0)
                                                             : u16(body, 0);
-  if (index >= interfaces_.size()) return damaged("a packet names an unknown interface");
+  if (index >= interfaces_.size()) return false;
   const Interface& interface = interfaces_[index];
   frame.link_type = interface.link_type;
   if (simple) {
-    frame.time.reset();
     frame.data = slice(body, header_size, u32(body, 0));
+    frame.snapped = u32(body, 0) > frame.data.size();
     return true;
   }
-  if (u32(body, 12) > body.size() - header_size) return damaged("a packet overruns its block");
+  if (u32(body, 12) > body.size() - header_size) return false;
   frame.data = body.subspan(header_size, u32(body, 12));
+  frame.snapped = u32(body, 16) > frame.data.size();
   const std::uint64_t ticks = std::uint64_t{u32(body, 4)} << 32 | u32(body, 8);
   const double tick = kNanosecondsPerSecond / static_cast<double>(interface.ticks_per_second);
   frame.time = since_start(

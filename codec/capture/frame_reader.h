@@ -1,7 +1,8 @@
 // The frames of a pcap or pcapng file.
 //
 // libpcap is not used. It refuses a pcapng file whose interfaces differ in link type, which is
-// what mergecap writes, and it copies every frame out of a stdio stream.
+// what mergecap writes; it reads neither gzip nor memory without an adapter to stdio; and it copies
+// every frame.
 #pragma once
 
 #include <cstdint>
@@ -13,6 +14,28 @@
 
 namespace naskit::capture::internal {
 
+enum LinkType : std::uint32_t {
+  link_null = 0,
+  link_ethernet = 1,
+  link_raw_bsd = 12,
+  link_raw_openbsd = 14,
+  link_raw = 101,
+  link_loop = 108,
+  link_linux_sll = 113,
+  // The user link types, as srsRAN assigns them.
+  link_mac_lte = 147,
+  link_nas_eps = 148,
+  link_udp = 149,
+  link_s1ap = 150,
+  link_nas_5gs = 151,
+  link_ngap = 152,
+  link_ipv4 = 228,
+  link_ipv6 = 229,
+  link_sctp = 248,
+  link_exported_pdu = 252,
+  link_linux_sll2 = 276,
+};
+
 struct Frame {
   std::uint64_t number = 0;
   // Seconds since the first frame.
@@ -20,6 +43,10 @@ struct Frame {
   std::uint32_t link_type = 0;
   // Points into the source's buffer.
   Bytes data;
+  // Its end was not captured.
+  bool snapped = false;
+  // Its block is unusable, though the blocks after it can still be found.
+  bool damaged = false;
 };
 
 class FrameReader {
@@ -46,6 +73,7 @@ class FrameReader {
   bool next_record(Frame& frame);
   bool next_block(Frame& frame);
   void add_interface(Bytes body);
+  // False if the block is damaged.
   bool read_packet_block(std::uint32_t type, Bytes body, Frame& frame);
   double since_start(Instant instant);
 

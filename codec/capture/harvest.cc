@@ -1,13 +1,15 @@
 #include "codec/capture/harvest.h"
 
+#include <algorithm>
+
 #include "absl/strings/str_cat.h"
+#include "codec/capture/nas_shape.h"
 
 namespace naskit::capture::internal {
 
 void Harvest::add_layer_3(Bytes bytes, Carrier carrier, Direction direction, std::uint32_t ue,
                           const Identities& identities) {
-  constexpr int kRadioResourceManagement = 6;  // TS 24.007 table 11.2.
-  if (bytes.empty() || (bytes[0] & 0x0f) == kRadioResourceManagement) return;
+  if (bytes.empty() || is_radio_resource_management(bytes)) return;
   add(bytes, carrier, direction, ue, identities);
 }
 
@@ -37,7 +39,7 @@ std::vector<std::string> Harvest::warnings(bool with_tshark) const {
   };
   static constexpr Text kTexts[] = {
       {"RRC, MAC or F1AP", true},
-      {"NAS in HTTP/2", true},
+      {"NAS in an HTTP body", true},
       {"an unknown link type or exported protocol", true},
       {"ciphered LLC", false},
       {"signalling that is damaged or was not captured in full", false},
@@ -55,9 +57,12 @@ std::vector<std::string> Harvest::warnings(bool with_tshark) const {
   return warnings;
 }
 
-void Harvest::add_http2_port(std::uint16_t port) {
+// Where a port has both, tshark's HTTP/1 dissector hands the HTTP/2 connections on.
+void Harvest::add_http_port(std::uint16_t port, HttpVersion version) {
   constexpr std::size_t kMaxPorts = 256;
-  if (http2_ports_.size() < kMaxPorts) http2_ports_.insert(port);
+  if (http_ports_.size() == kMaxPorts) return;
+  HttpVersion& known = http_ports_.try_emplace(port, version).first->second;
+  known = std::min(known, version);
 }
 
 }  // namespace naskit::capture::internal

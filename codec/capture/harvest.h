@@ -3,7 +3,7 @@
 
 #include <array>
 #include <cstdint>
-#include <set>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -15,12 +15,15 @@ namespace naskit::capture::internal {
 // Why a frame that may hold NAS was passed over.
 enum class Skipped : std::uint8_t {
   radio,
-  http2,
+  http,
   link_type,
   ciphered_llc,
   damaged,
   fragment,
 };
+
+enum class HttpVersion : std::uint8_t { http1, http2 };
+using HttpPorts = std::map<std::uint16_t, HttpVersion>;
 
 class Harvest {
  public:
@@ -36,8 +39,15 @@ class Harvest {
 
   void add(Bytes bytes, Carrier carrier, Direction direction, std::uint32_t ue = 0,
            const Identities& identities = {}) {
-    pdus_.push_back(
-        {frame_->number, frame_->time, direction, carrier, retransmission_, ue, bytes, identities});
+    Pdu& pdu = pdus_.emplace_back();
+    pdu.frame = frame_->number;
+    pdu.time = frame_->time;
+    pdu.direction = direction;
+    pdu.carrier = carrier;
+    pdu.retransmission = retransmission_;
+    pdu.ue = ue;
+    pdu.bytes = bytes;
+    pdu.identities = identities;
   }
   // For carriers that also take radio resource management messages, which are not NAS.
   void add_layer_3(Bytes bytes, Carrier carrier, Direction direction, std::uint32_t ue = 0,
@@ -59,8 +69,12 @@ class Harvest {
   // One for each reason that occurred, less those that tshark has dealt with.
   std::vector<std::string> warnings(bool with_tshark) const;
 
-  void add_http2_port(std::uint16_t port);
-  const std::set<std::uint16_t>& http2_ports() const { return http2_ports_; }
+  std::uint64_t skipped(Skipped reason) const {
+    return tallies_[static_cast<std::size_t>(reason)].count;
+  }
+
+  void add_http_port(std::uint16_t port, HttpVersion version);
+  const HttpPorts& http_ports() const { return http_ports_; }
 
  private:
   struct Tally {
@@ -75,7 +89,7 @@ class Harvest {
   bool retransmission_ = false;
   std::uint32_t ues_ = 0;
   std::array<Tally, static_cast<std::size_t>(Skipped::fragment) + 1> tallies_;
-  std::set<std::uint16_t> http2_ports_;
+  HttpPorts http_ports_;
 };
 
 }  // namespace naskit::capture::internal

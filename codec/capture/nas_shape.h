@@ -11,6 +11,9 @@ namespace naskit::capture::internal {
 inline constexpr std::uint8_t k5gsm = 0x2e;
 inline constexpr std::uint8_t k5gmm = 0x7e;
 
+// Layer 3 of 2G, but not NAS (TS 24.007 table 11.2).
+inline bool is_radio_resource_management(Bytes pdu) { return !pdu.empty() && (pdu[0] & 0x0f) == 6; }
+
 // Whether it starts as a NAS message does. Asked only where the text around it leaves a doubt.
 bool looks_like_nas(Bytes pdu);
 

@@ -127,7 +127,8 @@ RanMessage read_ngap(Bytes pdu, Harvest& harvest, std::vector<Bytes>& nas) {
         result.ran_id = reader.large_integer(2);
         break;
       case ngap::nas_pdu:
-        if (const Bytes found = reader.string(); reader.ok()) nas.push_back(found);
+        if (const Bytes found = reader.string(); reader.ok())
+          nas.emplace_back(found.data(), found.size());
         break;
       case ngap::pdu_session_resource_setup_list_cxt_req:
       case ngap::pdu_session_resource_setup_list_su_req:

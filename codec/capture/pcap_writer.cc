@@ -3,11 +3,15 @@
 #include <cmath>
 
 #include "codec/capture/exported_pdu.h"
+#include "codec/capture/frame_reader.h"
 #include "codec/capture/wire.h"
 #include "naskit/capture.h"
 
 namespace naskit::capture {
 namespace {
+
+// Wireshark refuses the rest of a file after a longer frame.
+constexpr std::size_t kSnapLength = 262'144;
 
 void append_big_endian(std::string& out, std::uint64_t value, int size) {
   while (size-- > 0) out += static_cast<char>(value >> 8 * size);
@@ -34,8 +38,8 @@ std::string pcap_header() {
   append_big_endian(header, 0xa1b2c3d4, 4);
   append_big_endian(header, 0x0002'0004, 4);  // The version.
   append_big_endian(header, 0, 8);
-  append_big_endian(header, 262'144, 4);  // The longest frame that Wireshark takes.
-  append_big_endian(header, internal::exported_pdu::kLinkType, 4);
+  append_big_endian(header, kSnapLength, 4);
+  append_big_endian(header, internal::link_exported_pdu, 4);
   return header;
 }
 
@@ -60,9 +64,9 @@ std::string pcap_record(Bytes pdu, Direction direction, double time) {
   std::string record;
   append_big_endian(record, microseconds / 1'000'000, 4);
   append_big_endian(record, microseconds % 1'000'000, 4);
+  append_big_endian(record, std::min(frame.size(), kSnapLength), 4);
   append_big_endian(record, frame.size(), 4);
-  append_big_endian(record, frame.size(), 4);
-  return record + frame;
+  return record.append(frame, 0, kSnapLength);
 }
 
 }  // namespace naskit::capture

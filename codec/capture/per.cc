@@ -18,7 +18,7 @@ Bytes PerReader::long_string(unsigned first) {
   return ok_ ? harvest_.keep(std::move(whole)) : Bytes{};
 }
 
-void PerReader::skip_sequence_end(bool has_ie_extensions, bool extended) {
+void PerReader::skip_extensions(bool has_ie_extensions, bool extended) {
   if (has_ie_extensions) {
     for (unsigned count = two_octets() + 1; count > 0 && ok_; --count) field();
   }

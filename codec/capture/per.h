@@ -8,7 +8,8 @@
 
 namespace naskit::capture::internal {
 
-// Reading past the end gives zeros and empty strings, and clears ok().
+// Reading past the end gives zeros and empty strings, and clears ok(). What is forced inline lets
+// the compiler fold the bit positions, which are mostly constant.
 class PerReader {
  public:
   // The harvest keeps the strings of 16K octets or more, which come in pieces.
@@ -18,7 +19,7 @@ class PerReader {
   bool at_end() const { return (position_ + 7) / 8 == data_.size(); }
 
   // At most 8 bits.
-  unsigned bits(unsigned count) {
+  [[gnu::always_inline]] unsigned bits(unsigned count) {
     if (position_ + count > 8 * data_.size()) return fail(), 0;
     const std::size_t at = position_ / 8;
     const unsigned window = unsigned{data_[at]} << 8 | (at + 1 < data_.size() ? data_[at + 1] : 0U);
@@ -29,7 +30,7 @@ class PerReader {
   bool bit() { return bits(1) != 0; }
 
   // These start at an octet boundary.
-  Bytes octets(std::size_t count) {
+  [[gnu::always_inline]] Bytes octets(std::size_t count) {
     const std::size_t at = (position_ + 7) / 8;
     if (count > data_.size() - at) return fail(), Bytes{};
     position_ = 8 * (at + count);
@@ -45,12 +46,12 @@ class PerReader {
   }
 
   // An INTEGER with a range above 64K, whose count of octets takes `length_bits`.
-  std::uint64_t large_integer(unsigned length_bits) {
+  [[gnu::always_inline]] std::uint64_t large_integer(unsigned length_bits) {
     return big_endian(octets(bits(length_bits) + 1));
   }
 
   // An OCTET STRING without bounds, or an open type.
-  Bytes string() {
+  [[gnu::always_inline]] Bytes string() {
     const unsigned first = octet();
     return first < 0x80 ? octets(first) : long_string(first);
   }
@@ -60,13 +61,15 @@ class PerReader {
     unsigned id;
     Bytes value;
   };
-  Field field() {
+  [[gnu::always_inline]] Field field() {
     const Bytes id_and_criticality = octets(3);
     return {id_and_criticality.empty() ? 0U : be16(id_and_criticality, 0), string()};
   }
 
   // The end of a SEQUENCE: its iE-Extensions, and additions after the extension marker.
-  void skip_sequence_end(bool has_ie_extensions, bool extended);
+  void skip_sequence_end(bool has_ie_extensions, bool extended) {
+    if (has_ie_extensions || extended) skip_extensions(has_ie_extensions, extended);
+  }
 
  private:
   void fail() {
@@ -74,6 +77,7 @@ class PerReader {
     position_ = 8 * data_.size();
   }
   Bytes long_string(unsigned first);
+  void skip_extensions(bool has_ie_extensions, bool extended);
 
   Bytes data_;
   Harvest& harvest_;
@@ -84,7 +88,7 @@ class PerReader {
 // The outer layers, which the four protocols share.
 class ApMessage {
  public:
-  ApMessage(Bytes pdu, Harvest& harvest) : harvest_(harvest) {
+  [[gnu::always_inline]] ApMessage(Bytes pdu, Harvest& harvest) : harvest_(harvest) {
     PerReader reader(pdu, harvest);
     const Bytes head = reader.octets(3);
     value_ = reader.string();

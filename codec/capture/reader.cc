@@ -35,8 +35,8 @@ const char* foreign_format(Source& source) {
   return nullptr;
 }
 
-// tshark only knows HTTP/2 on the ports that it is told.
-std::set<std::uint16_t> find_http2_ports(const Descriptor& capture) {
+// tshark only knows HTTP on the ports that it is told.
+internal::HttpPorts find_http_ports(const Descriptor& capture) {
   const auto source = internal::descriptor_source(Descriptor(dup(capture.get())), nullptr);
   internal::Dissector dissector(false);
   if (internal::FrameReader::recognises(*source)) {
@@ -44,7 +44,7 @@ std::set<std::uint16_t> find_http2_ports(const Descriptor& capture) {
     for (internal::Frame frame; frames.next(frame);) dissector.read(frame);
   }
   lseek(capture.get(), 0, SEEK_SET);
-  return dissector.harvest().http2_ports();
+  return dissector.harvest().http_ports();
 }
 
 absl::Status system_error(int number) {
@@ -102,7 +102,7 @@ absl::Status Reader::State::open_with_tshark(Source& source) {
     using enum Diagnostic::Severity;
     internal::report(options, fault.cut_short ? warning : error, fault.message);
   }
-  auto tshark = internal::Tshark::start(std::move(copy->second), find_http2_ports(copy->first));
+  auto tshark = internal::Tshark::start(std::move(copy->second), find_http_ports(copy->first));
   if (!tshark.ok()) return tshark.status();
   auto reread = internal::descriptor_source(std::move(copy->first), nullptr);
   stored = reread.get();

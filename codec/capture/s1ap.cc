@@ -133,7 +133,8 @@ RanMessage read_s1ap(Bytes pdu, Harvest& harvest, std::vector<Bytes>& nas) {
         result.ran_id = reader.large_integer(2);
         break;
       case s1ap::nas_pdu:
-        if (const Bytes found = reader.string(); reader.ok()) nas.push_back(found);
+        if (const Bytes found = reader.string(); reader.ok())
+          nas.emplace_back(found.data(), found.size());
         break;
       case s1ap::e_rab_to_be_setup_list_bearer_su_req:
       case s1ap::e_rab_to_be_setup_list_ctxt_su_req:

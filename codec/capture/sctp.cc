@@ -45,21 +45,29 @@ Key flow_key(std::uint16_t source_port, std::uint16_t destination_port, std::uin
 
 }  // namespace
 
-bool Sctp::Flow::repeats(std::uint32_t tsn) {
-  if (tsn - highest_tsn < kWindow) {
-    while (highest_tsn != tsn) seen.reset(++highest_tsn % kWindow);
-  } else if (highest_tsn - tsn >= kWindow) {
-    // Too far to tell. Showing a PDU twice is better than losing it.
-    seen.reset();
-    highest_tsn = tsn;
+bool Sctp::Flow::repeats(std::uint32_t tsn, Bytes data) {
+  // Tools that make up packets may give them all the same TSN.
+  if (latest.count == 0 || (latest.count == 1 && latest.first == tsn && earlier.empty())) {
+    latest = {tsn, 1};
+    const Key digest = mix(data.size(), data);
+    return std::exchange(only_chunk, digest) == digest;
   }
-  const bool repeated = seen[tsn % kWindow];
-  seen.set(tsn % kWindow);
-  return repeated;
+  if (latest.holds(tsn)) return true;
+  for (const Run& run : earlier) {
+    if (run.holds(tsn)) return true;
+  }
+  if (tsn != latest.first + latest.count) {
+    // Forgetting the oldest may show a PDU twice, but never loses one.
+    if (earlier.size() == kMaxEarlierRuns) earlier.erase(earlier.begin());
+    earlier.push_back(std::exchange(latest, {tsn, 0}));
+  }
+  ++latest.count;
+  return false;
 }
 
-Sctp::Flow& Sctp::flow_of(Key key, Bytes packet, Ends hosts, std::uint32_t tsn) {
-  Flow* flow = flows_.find(key);
+Sctp::Flow& Sctp::flow_of(Key key, Bytes packet, Ends hosts) {
+  const auto* known = flows_.find(key);
+  Flow* flow = known ? known->get() : nullptr;
   if (flow && flow->path.source == hosts.source && flow->path.destination == hosts.destination) {
     return *flow;
   }
@@ -67,7 +75,7 @@ Sctp::Flow& Sctp::flow_of(Key key, Bytes packet, Ends hosts, std::uint32_t tsn) 
   if (!flow) {
     const Route* first =
         other_paths_.find(mix(route.endpoints.source, route.endpoints.destination));
-    return flows_.set(key, {first ? *first : route, hosts, tsn, {}});
+    return *flows_.set(key, std::make_unique<Flow>(Flow{first ? *first : route, hosts}));
   }
   flow->path = hosts;
   if (route.association == flow->route.association) {
@@ -82,7 +90,7 @@ Sctp::Flow& Sctp::flow_of(Key key, Bytes packet, Ends hosts, std::uint32_t tsn) 
   return *flow;
 }
 
-const std::vector<UserMessage>& Sctp::read(Bytes packet, Ends hosts) {
+[[gnu::flatten]] const std::vector<UserMessage>& Sctp::read(Bytes packet, Ends hosts) {
   messages_.clear();
   for (Bytes rest = slice(packet, kCommonHeaderSize); rest.size() >= 4;) {
     const std::size_t size = be16(rest, 2);
@@ -117,12 +125,12 @@ void Sctp::read_data(Bytes packet, Bytes chunk, Ends hosts) {
   if (application == Application::other && (first || !interleaved)) return;
 
   const Key key = flow_key(be16(packet, 0), be16(packet, 2), be32(packet, 4), hosts);
-  Flow& flow = flow_of(key, packet, hosts, tsn);
-  const bool repeated = flow.repeats(tsn);
+  Flow& flow = flow_of(key, packet, hosts);
+  Bytes data = chunk.subspan(header_size);
+  const bool repeated = flow.repeats(tsn, data);
   if (repeated && !keep_retransmissions_) return;
   route_ = flow.route;
 
-  Bytes data = chunk.subspan(header_size);
   if (!first || !last) {
     const Key stream = mix(key, be16(chunk, 8));
     const Fragment fragment{
@@ -139,7 +147,10 @@ void Sctp::read_data(Bytes packet, Bytes chunk, Ends hosts) {
     application = application_of(be32(*whole, 0), packet);
     data = whole->subspan(4);
   }
-  messages_.push_back({application, repeated, data});
+  UserMessage& message = messages_.emplace_back();
+  message.application = application;
+  message.retransmission = repeated;
+  message.data = data;
 }
 
 }  // namespace naskit::capture::internal

@@ -1,8 +1,8 @@
 // SCTP (RFC 9260): whole user messages, each once.
 #pragma once
 
-#include <bitset>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "codec/capture/bounded_table.h"
@@ -44,24 +44,36 @@ class Sctp {
  private:
   // One direction of an association.
   struct Flow {
-    static constexpr std::uint32_t kWindow = 4096;
     // Records the TSN, and returns whether it had been seen.
-    bool repeats(std::uint32_t tsn);
+    bool repeats(std::uint32_t tsn, Bytes data);
+
+    // Consecutive TSNs, modulo 2^32.
+    struct Run {
+      std::uint32_t first = 0;
+      std::uint32_t count = 0;
+
+      bool holds(std::uint32_t tsn) const { return tsn - first < count; }
+    };
+    static constexpr std::size_t kMaxEarlierRuns = 64;
 
     Route route;
     // The addresses of the latest packet.
     Ends path;
-    std::uint32_t highest_tsn = 0;
-    std::bitset<kWindow> seen;
+    // The TSNs seen. Unless packets were lost, they are all in the latest run.
+    Run latest;
+    std::vector<Run> earlier;
+    // The digest of the data, for as long as there has been one TSN only.
+    Key only_chunk = 0;
   };
 
-  Flow& flow_of(Key key, Bytes packet, Ends hosts, std::uint32_t tsn);
+  Flow& flow_of(Key key, Bytes packet, Ends hosts);
   void read_data(Bytes packet, Bytes chunk, Ends hosts);
 
   Harvest& harvest_;
   Reassembler& reassembler_;
   bool keep_retransmissions_;
-  BoundedTable<Flow, kFlowsKept> flows_;
+  // By pointer, since a growing table would touch all their memory twice over.
+  BoundedTable<std::unique_ptr<Flow>, kFlowsKept> flows_;
   // The first route of an association, by the sender and receiver on another of its paths.
   BoundedTable<Route, kFlowsKept> other_paths_;
   std::vector<UserMessage> messages_;

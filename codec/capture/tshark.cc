@@ -50,7 +50,7 @@ constexpr Column kColumns[] = {
     {"media.type", Role::body},
 };
 
-std::vector<std::string> tshark_arguments(const std::set<std::uint16_t>& http2_ports) {
+std::vector<std::string> tshark_arguments(const HttpPorts& ports) {
   std::vector<std::string> arguments = {"tshark", "-n", "-r", "-", "-T", "fields"};
   const auto add = [&](const char* option, std::string value) {
     arguments.emplace_back(option);
@@ -64,8 +64,9 @@ std::vector<std::string> tshark_arguments(const std::set<std::uint16_t>& http2_p
   add("-o", R"uat(uat:user_dlts:"User 0 (DLT=147)","mac-lte-framed","0","","0","")uat");
   add("-o", R"uat(uat:user_dlts:"User 2 (DLT=149)","udp","0","","0","")uat");
   add("-o", R"uat(uat:user_dlts:"User 7 (DLT=154)","f1ap","0","","0","")uat");
-  for (const std::uint16_t port : http2_ports)
-    add("-d", absl::StrCat("tcp.port==", port, ",http2"));
+  for (const auto& [port, version] : ports) {
+    add("-d", absl::StrCat("tcp.port==", port, version == HttpVersion::http1 ? ",http" : ",http2"));
+  }
   std::vector<std::string> wanted = {R"(mime_multipart.header.content-type contains "5gnas")"};
   for (const Column& column : kColumns) {
     add("-e", column.field);
@@ -102,8 +103,7 @@ absl::StatusOr<std::pair<Descriptor, Descriptor>> spool(Source& source) {
   return file;
 }
 
-absl::StatusOr<std::unique_ptr<Tshark>> Tshark::start(Descriptor capture,
-                                                      const std::set<std::uint16_t>& http2_ports) {
+absl::StatusOr<std::unique_ptr<Tshark>> Tshark::start(Descriptor capture, const HttpPorts& ports) {
   auto errors = nameless_file();
   if (!errors.ok()) return errors.status();
   int ends[2];
@@ -111,7 +111,7 @@ absl::StatusOr<std::unique_ptr<Tshark>> Tshark::start(Descriptor capture,
   Descriptor output(ends[0]);
   const Descriptor input(ends[1]);
 
-  std::vector<std::string> arguments = tshark_arguments(http2_ports);
+  std::vector<std::string> arguments = tshark_arguments(ports);
   std::vector<char*> pointers(arguments.size() + 1);
   for (std::size_t i = 0; i < arguments.size(); ++i) pointers[i] = arguments[i].data();
   posix_spawn_file_actions_t actions;
@@ -185,6 +185,7 @@ void Tshark::add_row(Harvest& harvest) {
           harvest.add_layer_3(pdu, carrier, direction, ue);
         } else if (pdu[0] == k5gsm || pdu[0] == k5gmm) {
           harvest.add(pdu, Carrier::sbi, direction_by_type(pdu));
+          ++http_pdus_;
         }
       }
     }

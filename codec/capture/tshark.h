@@ -4,7 +4,6 @@
 #include <sys/types.h>
 
 #include <memory>
-#include <set>
 #include <string>
 
 #include "absl/status/statusor.h"
@@ -20,8 +19,7 @@ absl::StatusOr<std::pair<Descriptor, Descriptor>> spool(Source& source);
 class Tshark {
  public:
   // The capture becomes tshark's standard input.
-  static absl::StatusOr<std::unique_ptr<Tshark>> start(Descriptor capture,
-                                                       const std::set<std::uint16_t>& http2_ports);
+  static absl::StatusOr<std::unique_ptr<Tshark>> start(Descriptor capture, const HttpPorts& ports);
   Tshark(const Tshark&) = delete;
   Tshark& operator=(const Tshark&) = delete;
   ~Tshark();
@@ -31,6 +29,7 @@ class Tshark {
   // Waits for tshark to end, and returns its complaint if it failed.
   std::string finish();
   bool gave_output() const { return row_frame_ != 0; }
+  std::uint64_t http_pdus() const { return http_pdus_; }
 
  private:
   Tshark(pid_t process, Descriptor output, Descriptor errors);
@@ -42,6 +41,7 @@ class Tshark {
   Descriptor errors_;
   std::string row_;
   std::uint64_t row_frame_ = 0;
+  std::uint64_t http_pdus_ = 0;
   BoundedTable<std::uint32_t, kConnectionsKept> ues_;
 };
 

@@ -55,7 +55,9 @@ inline Key mix(Key key, std::uint64_t value) {
   return key ^ key >> 32;
 }
 inline Key mix(Key key, Bytes octets) {
-  for (; octets.size() >= 4; octets = octets.subspan(4)) key = mix(key, le32(octets, 0));
+  for (; octets.size() >= 8; octets = octets.subspan(8)) {
+    key = mix(key, std::uint64_t{le32(octets, 4)} << 32 | le32(octets, 0));
+  }
   return octets.empty() ? key : mix(key, big_endian(octets));
 }
 
