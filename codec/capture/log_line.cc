@@ -165,11 +165,8 @@ double LogClock::seconds(const Stamp& stamp) {
 }
 
 std::optional<Direction> direction_word(std::string_view word) {
-  const auto is = [&](std::string_view lower) {
-    return std::ranges::equal(word, lower, [](char a, char b) { return (a | 0x20) == b; });
-  };
-  if (is("ul") || is("uplink")) return Direction::uplink;
-  if (is("dl") || is("downlink")) return Direction::downlink;
+  if (is_word(word, "ul") || is_word(word, "uplink")) return Direction::uplink;
+  if (is_word(word, "dl") || is_word(word, "downlink")) return Direction::downlink;
   return std::nullopt;
 }
 
@@ -191,7 +188,7 @@ Label Label::read(std::string_view text) {
     const std::string_view word = words[i];
     const std::string_view next = i + 1 < words.size() ? words[i + 1] : "";
     label.names_nas |= word.starts_with("nas") || word.ends_with("nas") ||
-                       among(word, {"emm", "esm", "5gmm", "5gsm"});
+                       among(word, {"emm", "esm", "5gmm", "5gsm", "dtap"});
     if (const auto direction = direction_word(word);
         direction && label.direction == Direction::unknown) {
       label.direction = *direction;
@@ -225,11 +222,14 @@ Label Label::read(std::string_view text) {
            "xnap", "f1ap", "e1ap", "gtp",  "gtpu", "gtpc", "pfcp", "sctp", "ip",
            "gw",   "spgw", "sip",  "usim", "s6",   "s6a",  "sbi",  "hss"});
   label.names_parameter =
-      has({"k",    "key", "kasme", "kamf", "opc",  "ck",     "ik",   "ak",   "sqn",  "rand", "autn",
-           "auts", "res", "xres",  "imsi", "imei", "imeisv", "tmsi", "guti", "supi", "suci"}) &&
+      has({"k",    "key",  "kasme", "kamf", "opc",  "ck",    "ik",    "ak",     "sqn",
+           "rand", "autn", "auts",  "res",  "xres", "imsi",  "imei",  "imeisv", "tmsi",
+           "guti", "supi", "suci",  "kenb", "kgnb", "kseaf", "kausf", "nh",     "securitykey"}) &&
       label.lead != Lead::pdu && label.direction == Direction::unknown;
   label.announces_pdu = label.names_nas && label.direction != Direction::unknown &&
                         (phone || label.ue_id || (label.length && label.lead == Lead::pdu));
+  label.lists_fields = phone || lower.find("]  0x") != lower.npos;
+  label.deciphered = has({"decrypted", "deciphered"});
   label.truncated = has({"truncated"}) || lower.find("[...]") != lower.npos;
   return label;
 }

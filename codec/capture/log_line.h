@@ -52,6 +52,9 @@ struct Label {
   bool names_parameter = false;
   // The line stands for a PDU, whose octets should follow.
   bool announces_pdu = false;
+  // An entry of a Qualcomm log, whose fields follow without an indent.
+  bool lists_fields = false;
+  bool deciphered = false;
   bool truncated = false;
   std::optional<std::size_t> length;
   // Amarisoft's UE ID.

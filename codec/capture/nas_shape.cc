@@ -40,6 +40,13 @@ constexpr OneWayTypes k5gsTypes = {
     "\x42\x44\x46\x47\x4d\x4e\x50\x52\x54\x56\x58\x5a\x5b\x5d\x65\x68\x6a\x6b\x6c"
     "\xc2\xc3\xc5\xc7\xca\xcb\xd2\xd3\xd8\xdb"};
 
+// TS 24.008 tables 10.2 and 10.3.
+constexpr std::string_view kMmTypes =
+    "\x01\x02\x04\x08\x11\x12\x14\x18\x19\x1a\x1b\x1c\x21\x22\x23\x24\x25\x28\x29\x30\x31\x32";
+constexpr std::string_view kCcTypes =
+    "\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0b\x0e\x0f\x10\x13\x17\x18\x19\x1a\x1c\x1d\x1e\x1f"
+    "\x25\x2a\x2d\x31\x32\x34\x35\x36\x37\x39\x3a\x3d\x3e";
+
 constexpr std::uint8_t kServiceRequest = 0xc7;
 
 }  // namespace
@@ -48,6 +55,10 @@ bool looks_like_nas(Bytes pdu) {
   if (pdu.size() < 2) return false;
   const auto within = [&](std::size_t at, int low, int high) {
     return at < pdu.size() && pdu[at] >= low && pdu[at] <= high;
+  };
+  // The top two bits are the send sequence number.
+  const auto is_among = [&](std::string_view types) {
+    return types.find(static_cast<char>(pdu[1] & 0x3f)) != types.npos;
   };
   if (pdu[0] == k5gmm) return pdu[1] == 0 ? within(2, 0x41, 0x7f) : pdu[1] <= 4 && pdu.size() >= 10;
   if (pdu[0] == k5gsm) return within(3, 0xc1, 0xff);
@@ -59,7 +70,7 @@ bool looks_like_nas(Bytes pdu) {
     case pd_esm:
       return within(2, 0xc1, 0xff);
     case pd_mm:
-      return high_half == 0;
+      return high_half == 0 && is_among(kMmTypes);
     case pd_gmm:
       return high_half == 0 && within(1, 0x01, 0x3f);
     case pd_sm:
@@ -67,12 +78,21 @@ bool looks_like_nas(Bytes pdu) {
     case pd_sms:
       return pdu[1] == 0x01 || pdu[1] == 0x04 || pdu[1] == 0x10;
     case pd_cc:
-      return (high_half & 7) <= 1;
+      return (high_half & 7) <= 1 && is_among(kCcTypes);
     case pd_ss:
       return (high_half & 7) <= 1 && (pdu[1] & 0x2e) == 0x2a;
     default:
       return false;
   }
+}
+
+bool surely_nas(Bytes pdu) {
+  if (!looks_like_nas(pdu)) return false;
+  if (pdu[0] == k5gmm || pdu[0] == k5gsm || pdu[0] == pd_emm) return true;
+  constexpr std::size_t kSecurityHeaderSize = 6;
+  if ((pdu[0] & 0x0f) != pd_emm || pdu.size() <= kSecurityHeaderSize) return false;
+  const Bytes inner = pdu.subspan(kSecurityHeaderSize);
+  return (inner[0] == pd_emm || (inner[0] & 0x0f) == pd_esm) && looks_like_nas(inner);
 }
 
 Direction direction_by_type(Bytes pdu) {

@@ -17,6 +17,9 @@ inline bool is_radio_resource_management(Bytes pdu) { return !pdu.empty() && (pd
 // Whether it starts as a NAS message does. Asked only where the text around it leaves a doubt.
 bool looks_like_nas(Bytes pdu);
 
+// The same, by a test that few other octets pass: the short headers of 2G and 3G never do.
+bool surely_nas(Bytes pdu);
+
 // For carriers that give no direction: that of a plain EPS or 5GS message which goes one way only.
 Direction direction_by_type(Bytes pdu);
 

@@ -46,12 +46,6 @@ std::string unexpected(std::string_view rest) {
   return absl::StrCat("not a hex digit at \"", printable(rest, 12), "\"");
 }
 
-std::string_view closer_of(std::string_view text) {
-  if (text.starts_with('{')) return "}";
-  if (text.starts_with('[')) return "]";
-  return text.starts_with("<<") ? ">>" : "";
-}
-
 // Erlang writes decimal, Go decimal or hex, Java signed decimal, and C what it likes.
 std::string read_list(std::string_view text, Octets& out) {
   const auto separates = [](char c) { return is_blank(c) || c == ','; };
@@ -61,14 +55,27 @@ std::string read_list(std::string_view text, Octets& out) {
       text.remove_prefix(text.find("*/") + 2);
       continue;
     }
+    if (text.starts_with("(byte)")) {
+      text.remove_prefix(6);
+      continue;
+    }
     items.push_back(text.substr(0, count_leading(text, [&](char c) { return !separates(c); })));
     text.remove_prefix(items.back().size());
+    items.back().remove_suffix(has_0x(items.back()) && (items.back().back() | 0x20) == 'u');
+    if (items.size() > kMaxPduSize) return too_long();
   }
   if (items.empty()) return "the list is empty";
-  const bool bare_hex = std::ranges::any_of(items, [](std::string_view item) {
+  bool bare_hex = std::ranges::any_of(items, [](std::string_view item) {
     return std::ranges::all_of(item, is_hex_digit) &&
            (!std::ranges::all_of(item, is_digit) || (item.size() > 1 && item[0] == '0'));
   });
+  // With two decimal digits throughout it may be either, and only one reading starts like NAS.
+  if (!bare_hex && std::ranges::all_of(items, [&](std::string_view item) {
+        return item.size() == 2 && append_pairs(item, out) == 2;
+      })) {
+    bare_hex = looks_like_nas(out);
+  }
+  out.clear();
   for (const std::string_view item : items) {
     if (item.find("..") != kNone) return kCutShort;
     if (bare_hex && append_pairs(item, out) == item.size()) continue;
@@ -166,25 +173,34 @@ bool starts_quoted(std::string_view text) {
   return text.starts_with('"') || text.starts_with('\'');
 }
 
-// The part from the opener of a list or an ASN.1 value that the text does not close.
-std::string_view open_part(std::string_view text) {
-  for (const std::string_view opener : {"{", "[", "<<"}) {
-    const std::size_t at = text.rfind(opener);
-    if (at != kNone && text.find(closer_of(opener), at) == kNone) return text.substr(at);
-  }
-  const std::size_t quote = text.find('\'');
-  return quote != kNone && quote == text.rfind('\'') ? text.substr(quote) : std::string_view();
-}
-
-bool is_spaced_hex(char c) { return is_hex_digit(c) || is_blank(c); }
-
 }  // namespace
 
+std::string_view closer_of(std::string_view text) {
+  if (text.starts_with('{')) return "}";
+  if (text.starts_with('[')) return "]";
+  return text.starts_with("<<") ? ">>" : "";
+}
+
+std::string too_long() { return absl::StrCat("the PDU is longer than ", kMaxPduSize, " octets"); }
+
+bool read_plain_hex(std::string_view text, Octets& out) {
+  out.resize(text.size() / 2);
+  std::uint8_t* const octets = out.data();
+  int all = text.empty() || text.size() % 2 != 0 ? -1 : 0;
+  for (std::size_t i = 0; i < text.size() / 2 && all >= 0; ++i) {
+    const int high = kHexValues[static_cast<std::uint8_t>(text[2 * i])];
+    const int low = kHexValues[static_cast<std::uint8_t>(text[2 * i + 1])];
+    all |= high | low;
+    octets[i] = static_cast<std::uint8_t>(16 * high + low);
+  }
+  return all >= 0;
+}
+
 std::string read_hex(std::string_view text, Octets& out) {
-  out.clear();
   text = trimmed(text);
-  // A colon or a dash joins single octets throughout, so that a date or a time is not taken for
-  // hex.
+  if (read_plain_hex(text, out)) return {};
+  out.clear();
+  // A colon or a dash joins single octets throughout, so that a date or a time is not hex.
   const char joiner = text.size() > 2 && (text[2] == ':' || text[2] == '-') ? text[2] : '\0';
   while (!text.empty()) {
     const bool prefixed = has_0x(text);
@@ -204,8 +220,9 @@ std::string read_hex(std::string_view text, Octets& out) {
     text.remove_prefix(digits);
     if (text.empty() || (prefixed && has_0x(text))) continue;
     const std::size_t gap =
-        joiner != '\0' ? digits == 2 && text[0] == joiner && text.size() > 1
-                       : count_leading(text, [](char c) { return is_blank(c) || c == ','; });
+        joiner != '\0'
+            ? digits == 2 && text[0] == joiner && text.size() > 1
+            : count_leading(text, [&](char c) { return is_blank(c) || (c == ',' && digits <= 2); });
     if (gap == 0) return unexpected(text);
     text.remove_prefix(gap);
   }
@@ -219,6 +236,11 @@ std::string read_pasted(std::string_view text, Octets& out) {
                            is_blank(text.back()))) {
     text.remove_suffix(1);
   }
+  if (text.size() > 2 && text.starts_with('`') && text.ends_with('`')) {
+    text = text.substr(1, text.size() - 2);
+  }
+  if (text.find("<repeats") != kNone)
+    return "gdb has left out repeats; use \"set print repeats 0\"";
   if (starts_quoted(text)) return read_quoted(text, out);
   const std::string_view closer = closer_of(text);
   if (closer.empty()) return read_unquoted(text, out);
@@ -228,39 +250,51 @@ std::string read_pasted(std::string_view text, Octets& out) {
   return read_list(text.substr(closer.size(), text.size() - 2 * closer.size()), out);
 }
 
+std::string_view leading_value(std::string_view text) {
+  if (starts_quoted(text)) {
+    const std::size_t opening = text.starts_with('b');
+    for (std::size_t at = opening + 1; at < text.size(); at += text[at] == '\\' ? 2U : 1U) {
+      if (text[at] == text[opening])
+        return text.substr(0, at + 1 + text.substr(at).starts_with("'H"));
+    }
+    return text;
+  }
+  if (const std::string_view closer = closer_of(text); !closer.empty()) {
+    const std::size_t at = text.find(closer);
+    return at == kNone ? text : text.substr(0, at + closer.size());
+  }
+  std::size_t end = 0;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t size = count_leading(
+        text.substr(at), [](char c) { return is_hex_digit(c) || c == 'x' || c == ':'; });
+    at += size;
+    if (size == 0 ||
+        (at < text.size() && std::string_view(" \t,;\"')]}<>").find(text[at]) == kNone))
+      break;
+    end = at;
+    at += count_leading(text.substr(at), is_blank);
+  }
+  return text.substr(0, end);
+}
+
 bool meant_as_octets(std::string_view text) {
-  if (text.starts_with("\\x") || (starts_quoted(text) && text.find('\\') != kNone)) return true;
+  if (text.starts_with("\\x") || (text.starts_with('{') && text.find("<repeats") != kNone) ||
+      (starts_quoted(text) && text.find('\\') != kNone))
+    return true;
   text.remove_prefix(starts_quoted(text) ? 1U + text.starts_with('b') : closer_of(text).size());
   text = trimmed(text).substr(0, 256);
   if (text.empty() || !is_hex_digit(text[0]) || std::ranges::none_of(text, is_digit)) return false;
+  // A word such as "char" or "acc", and not a group of digits.
+  const std::string_view word = text.substr(0, text.find_first_of(" \t"));
+  if (text.find(" = ") != kNone || (word.size() > 2 && std::ranges::all_of(word, is_letter) &&
+                                    !std::ranges::all_of(word, is_hex_digit))) {
+    return false;
+  }
   const auto foreign = std::ranges::count_if(
       text, [](char c) { return is_letter(c) && !is_hex_digit(c) && (c | 0x20) != 'x'; });
   const bool one_word = std::ranges::none_of(text, is_blank);
   const bool starts_well = is_digit(text[0]) && count_leading(text, is_hex_digit) >= 2;
   return (one_word && starts_well) || 5 * static_cast<std::size_t>(foreign) <= text.size();
-}
-
-bool is_unfinished(std::string_view text) {
-  if (has_0x(text)) return text.ends_with(',');
-  const std::string_view open = open_part(text);
-  if (open.starts_with('\''))
-    return open.size() > 2 && std::ranges::all_of(open.substr(1), is_spaced_hex);
-  if (open.empty()) return text.ends_with("] =");
-  return open.size() == closer_of(open).size() || meant_as_octets(open);
-}
-
-bool carries_on(std::string_view unfinished, std::string_view line) {
-  if (unfinished.ends_with('=')) return line.starts_with('{');
-  if (has_0x(unfinished)) return has_0x(line);
-  if (open_part(unfinished).starts_with('\'')) {
-    const std::size_t digits = count_leading(line, is_spaced_hex);
-    return digits == line.size() || line[digits] == '\'';
-  }
-  // One octet, and not a whole PDU that follows a list with no end.
-  line.remove_prefix(has_0x(line) ? 2 : line.starts_with('-'));
-  const std::size_t digits = count_leading(line, is_hex_digit);
-  return digits <= 3 &&
-         (digits == line.size() || std::string_view(" \t,#}]>/").find(line[digits]) != kNone);
 }
 
 std::string printable(std::string_view text, std::size_t limit) {

@@ -1,6 +1,7 @@
 // Octets as people write them and programs print them.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -9,6 +10,9 @@
 namespace naskit::capture::internal {
 
 using Octets = std::vector<std::uint8_t>;
+
+// Whether the text is pairs of hex digits and nothing else, which then replace `out`.
+bool read_plain_hex(std::string_view text, Octets& out);
 
 // Both replace `out`, and return why the whole of the text cannot be read, or nothing.
 // Hex digits, plain or in groups, with or without 0x.
@@ -19,9 +23,13 @@ std::string read_pasted(std::string_view text, Octets& out);
 // Whether text that cannot be read was meant as octets, and is not a title or a remark.
 bool meant_as_octets(std::string_view text);
 
-// Whether the text leaves a list or an ASN.1 value open, and whether `line` carries it on.
-bool is_unfinished(std::string_view text);
-bool carries_on(std::string_view unfinished, std::string_view line);
+// The string, list or hex that the text starts with.
+std::string_view leading_value(std::string_view text);
+// What closes the list that the text starts with, or nothing.
+std::string_view closer_of(std::string_view text);
+
+// The cause for a PDU above kMaxPduSize.
+std::string too_long();
 
 // 0 to 15, or -1.
 inline int hex_value(char c) {
@@ -46,6 +54,11 @@ inline std::string_view trimmed(std::string_view text) {
   text.remove_prefix(count_leading(text, is_blank));
   while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
   return text;
+}
+
+// Whether the word is the other, which is in lower case, in any case.
+inline bool is_word(std::string_view word, std::string_view lower) {
+  return std::ranges::equal(word, lower, [](char a, char b) { return (a | 0x20) == b; });
 }
 
 inline bool has_0x(std::string_view text) {

@@ -7,6 +7,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "codec/capture/capture_stream.h"
+#include "codec/capture/nas_shape.h"
 #include "codec/capture/text_stream.h"
 #include "naskit/capture.h"
 
@@ -82,7 +83,11 @@ absl::StatusOr<Reader> Reader::State::open(std::unique_ptr<Source> source,
     source = internal::normalized_text(std::move(source));
     source->need(1);
     if (internal::is_binary(internal::as_text(source->buffered()))) {
-      return absl::InvalidArgumentError("the input is neither a pcap or pcapng capture nor text");
+      return absl::InvalidArgumentError(
+          absl::StrCat("the input is neither a pcap or pcapng capture nor text",
+                       internal::surely_nas(source->buffered())
+                           ? "; if it is the octets of one PDU, pipe it through xxd"
+                           : ""));
     }
     state->stream = std::make_unique<internal::TextStream>(std::move(source), state->options);
   } else if (state->options.tshark) {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <functional>
 
 #include "absl/strings/charconv.h"
 #include "absl/strings/str_cat.h"
@@ -13,14 +12,6 @@ namespace naskit::capture::internal {
 namespace {
 
 constexpr std::size_t kLongestLabel = 512;
-
-// What word processors, web pages and Wireshark put in place of ASCII.
-constexpr std::pair<std::string_view, std::string_view> kStandIns[] = {
-    {"\u00a0", " "},  {"\u2007", " "},  {"\u2009", " "},   {"\u202f", " "}, {"\u3000", " "},
-    {"\u200b", ""},   {"\u200e", ""},   {"\u200f", ""},    {"\u2060", ""},  {"\ufeff", ""},
-    {"\u00ad", ""},   {"\u2018", "'"},  {"\u2019", "'"},   {"\u00b7", "."}, {"\u2013", "-"},
-    {"\u201c", "\""}, {"\u201d", "\""}, {"\u2026", "..."}, {"\x1a", ""},
-};
 
 bool ends_field(char c) { return is_blank(c) || c == ',' || c == ';' || c == '|'; }
 
@@ -52,6 +43,7 @@ std::optional<Direction> take_direction(std::string_view& text) {
 bool is_end_word(std::string_view text) { return text == "end" || text == "END" || text == "End"; }
 
 std::optional<double> take_time(std::string_view& text) {
+  if (text.empty() || is_letter(text[0])) return std::nullopt;
   std::size_t size = field_size(text);
   // A decimal comma, as in "0,5 ul".
   if (size < text.size() && text[size] == ',') {
@@ -79,7 +71,8 @@ std::optional<double> take_time(std::string_view& text) {
                               (field[0] != '0' || field.size() == 1) && rest.size() > 2 &&
                               std::ranges::none_of(rest, is_blank) &&
                               (field.size() % 2 != 0 || rest.size() > field.size());
-    if (!stands_apart && !is_end_word(rest) && !take_direction(probe)) return std::nullopt;
+    if (!stands_apart && !is_end_word(rest) && (!take_direction(probe) || probe.empty()))
+      return std::nullopt;
   }
   text = rest;
   return seconds;
@@ -96,43 +89,60 @@ bool may_start_value(std::string_view text, std::size_t at) {
   // Not in the middle of hex with colons.
   if (label.back() == ':')
     return spaced || (at >= 4 && is_letter(text[at - 4]) && text[at - 2] != ':');
-  if (std::string_view("=(!").find(label.back()) != std::string_view::npos) return true;
+  if (std::string_view("=(!>").find(label.back()) != std::string_view::npos) return true;
   if (!spaced) return false;
-  if (label.back() == ')' || label.back() == ']' || label.back() == '>') return true;
+  if (label.back() == ')' || label.back() == ']') return true;
   const std::string_view word = label.substr(label.find_last_of(" \t") + 1);
-  return is_letter(label.back()) && Label::read(word).lead == Label::Lead::pdu;
+  const Label::Lead lead = is_letter(label.back()) ? Label::read(word).lead : Label::Lead::other;
+  return lead == Label::Lead::pdu || lead == Label::Lead::message;
+}
+
+// Whether this may follow a value on its line, and is plainly no part of it.
+bool may_follow_value(std::string_view text) {
+  const std::size_t gap = count_leading(text, [](char c) { return ends_field(c); });
+  text.remove_prefix(gap);
+  if (text.empty() || std::string_view(")]}>").find(text[0]) != text.npos) return true;
+  if (text.starts_with("</") || (gap == 0 && text[0] == '"')) return true;
+  if (gap == 0 || text.substr(1).starts_with("..")) return false;
+  if (text[0] == '(' || text[0] == '[' || text.starts_with("'hex'")) return true;
+  // The next key.
+  const std::size_t key = count_leading(text, [](char c) {
+    return is_letter(c) || is_digit(c) || c == '_' || c == '-' || c == '.' || c == '"';
+  });
+  return key > 0 && key < text.size() && !is_digit(text[0]) &&
+         (text[key] == '=' || text[key] == ':');
+}
+
+// The text from the value of a key on, in a line of JSON.
+std::string_view json_value(std::string_view line, std::string_view key_and_colon) {
+  const std::size_t at = line.find(key_and_colon);
+  return at == line.npos ? "" : trimmed(line.substr(at + key_and_colon.size()));
+}
+
+// A record as `naskit decode --format json` writes it.
+std::optional<NativeLine> json_record(std::string_view line) {
+  const std::string_view hex = json_value(line, R"("hex":)");
+  if (!hex.starts_with('"')) return std::nullopt;
+  NativeLine native{.value = leading_value(hex)};
+  const std::string_view time = json_value(line, R"("time":)");
+  double seconds = 0;
+  if (absl::from_chars(time.data(), time.data() + time.size(), seconds).ec == std::errc() &&
+      std::isfinite(seconds)) {
+    native.time = seconds;
+  }
+  std::string_view direction = leading_value(json_value(line, R"("direction":)"));
+  native.direction = take_direction(direction).value_or(Direction::unknown);
+  return native;
 }
 
 }  // namespace
 
-std::string_view plain_characters(std::string_view line, std::string& storage) {
-  const auto is_unusual = [](char c) {
-    const auto octet = static_cast<std::uint8_t>(c);
-    return octet >= 0x80 || octet == 0x1a || octet == 0x1b;
-  };
-  bool any = false;
-  for (const char c : line) any |= is_unusual(c);
-  if (!any) return line;
-  storage.clear();
-  while (!line.empty()) {
-    if (line.starts_with("\x1b[")) {
-      line.remove_prefix(std::min(line.size(), 1 + count_leading(line, std::not_fn(is_letter))));
-      continue;
-    }
-    const auto* stand_in = std::end(kStandIns);
-    if (is_unusual(line[0])) {
-      stand_in =
-          std::ranges::find_if(kStandIns, [&](const auto& s) { return line.starts_with(s.first); });
-    }
-    const bool replaced = stand_in != std::end(kStandIns);
-    storage += replaced ? stand_in->second : line.substr(0, 1);
-    line.remove_prefix(replaced ? stand_in->first.size() : 1);
-  }
-  return storage;
-}
-
 std::string_view without_comment(std::string_view line) {
-  if (line.find('#') == line.npos && line.find("//") == line.npos) return line;
+  if (line.find('#') == line.npos && line.find('/') == line.npos) return line;
+  // A spreadsheet's error in the first cell is no comment.
+  for (const std::string_view error : {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"}) {
+    if (line.starts_with(error)) return line;
+  }
   char quote = '\0';
   for (std::size_t at = 0; at < line.size(); ++at) {
     const char c = line[at];
@@ -147,6 +157,9 @@ std::string_view without_comment(std::string_view line) {
                          (at == 2 || !is_hex_digit(line[at - 3])) &&
                          count_leading(line.substr(at + 1), is_hex_digit) > 0;
       if (!radix) return trimmed(line.substr(0, at));
+    } else if (line.substr(at).starts_with("/*") && line.ends_with("*/") &&
+               line.find("*/ 0x", at) == line.npos) {
+      return trimmed(line.substr(0, at));
     } else if (line.substr(at).starts_with("//") && (at == 0 || ends_field(line[at - 1]))) {
       return trimmed(line.substr(0, at));
     }
@@ -155,12 +168,18 @@ std::string_view without_comment(std::string_view line) {
 }
 
 NativeLine NativeLine::split(std::string_view line) {
+  if (line.starts_with("{\"")) {
+    if (const auto record = json_record(line)) return *record;
+  }
   NativeLine native;
+  take_field(line, 0);  // An empty cell.
   native.time = take_time(line);
   if (const auto direction = take_direction(line)) {
     native.direction = *direction;
-  } else if (const std::size_t gap = line.find_last_of(" \t,;"); gap != line.npos) {
-    if (const auto after = direction_word(line.substr(gap + 1))) {
+  } else if (line.ends_with('l') || line.ends_with('L') || line.ends_with('k') ||
+             line.ends_with('K')) {
+    const std::size_t gap = line.find_last_of(" \t,;");
+    if (const auto after = direction_word(line.substr(gap + 1)); after && gap != line.npos) {
       native.direction = *after;
       line = trimmed(line.substr(0, gap));
     }
@@ -174,13 +193,22 @@ std::optional<LabelledValue> LabelledValue::find(std::string_view text, bool in_
   for (std::size_t at = 0; at < std::min(text.size(), kLongestLabel); ++at) {
     if (!may_start_value(text, at)) continue;
     const std::string_view value = text.substr(at);
+    std::string_view rest;
     std::string cause = read_pasted(value, out);
-    if (!cause.empty() && !meant_as_octets(value)) continue;
-    const Label label = Label::read(trimmed(text.substr(0, at)));
+    if (!cause.empty()) {
+      const std::string_view head = leading_value(value);
+      if (!head.empty() && may_follow_value(value.substr(head.size())) &&
+          read_pasted(head, out).empty()) {
+        rest = value.substr(head.size());
+        cause.clear();
+      }
+    }
+    if (cause.empty() ? out.size() < 2 : !meant_as_octets(value)) continue;
+    Label label = Label::read(trimmed(text.substr(0, at)));
     if (label.names_parameter || (label.names_other_layer && !label.names_nas)) continue;
     const bool is_literal = !is_hex_digit(value[0]) || value.starts_with("b'");
-    const bool certain = in_log ? label.lead == pdu &&
-                                      (label.names_nas || label.direction != Direction::unknown) &&
+    const bool directed = label.direction != Direction::unknown;
+    const bool certain = in_log ? label.lead == pdu && (label.names_nas || directed) &&
                                       !label.names_other_layer && !label.ue_id
                                 : label.lead == pdu || (is_literal && text.find('=') < at);
     if (!cause.empty()) {
@@ -188,10 +216,18 @@ std::optional<LabelledValue> LabelledValue::find(std::string_view text, bool in_
       if (certain && value.find(": ") == value.npos) return LabelledValue{label, std::move(cause)};
       continue;
     }
-    if (certain ? out.size() >= 2 || !in_log
-                : looks_like_nas(out) && (!in_log || label.lead != other)) {
-      return LabelledValue{label, misfit(label, out.size())};
-    }
+    // The less the label says, the more the octets must.
+    const bool hinted = label.lead == nothing || (in_log ? label.lead != other && label.names_nas
+                                                         : label.lead != other || directed);
+    const bool fits = hinted                          ? looks_like_nas(out)
+                      : in_log && label.lead == other ? out[0] == k5gmm && surely_nas(out)
+                                                      : surely_nas(out);
+    if (!(certain && rest.empty()) && !fits) continue;
+    const Label after = Label::read(rest.substr(0, 32));
+    if (!label.length) label.length = after.length;
+    if (!directed) label.direction = after.direction;
+    label.truncated |= after.truncated;
+    return LabelledValue{label, misfit(label, out.size()), rest};
   }
   return std::nullopt;
 }

@@ -10,14 +10,12 @@
 
 namespace naskit::capture::internal {
 
-// The line without colour codes and with plain spaces, quotes and dots. May point into `storage`.
-std::string_view plain_characters(std::string_view line, std::string& storage);
-
 std::string_view without_comment(std::string_view line);
 
 // [SECONDS] [ul|dl] VALUE
 struct NativeLine {
   static NativeLine split(std::string_view line);
+  bool prefixed() const { return time || direction != Direction::unknown; }
 
   std::optional<double> time;
   Direction direction = Direction::unknown;
@@ -26,13 +24,15 @@ struct NativeLine {
 
 // LABEL: VALUE
 struct LabelledValue {
-  // Finds the PDU that ends the text, and puts it in `out`. The label must say more in a log,
+  // Finds the first PDU in the text, and puts it in `out`. The label must say more in a log,
   // where most hex is something else.
   static std::optional<LabelledValue> find(std::string_view text, bool in_log, Octets& out);
 
   Label label;
   // Why it cannot be read, or nothing.
   std::string cause;
+  // What follows the value.
+  std::string_view rest;
 };
 
 // Why a PDU of this size is not the one that the label describes, or nothing.

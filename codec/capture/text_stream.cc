@@ -1,6 +1,7 @@
 #include "codec/capture/text_stream.h"
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -9,11 +10,9 @@
 namespace naskit::capture::internal {
 namespace {
 
-// The longest PDU fits in any of the forms.
-constexpr std::size_t kMaxLineSize = 8 * kMaxPduSize;
 // More lines than a program's banner has before its log starts.
 constexpr std::size_t kMaxRemarks = 64;
-constexpr std::uint64_t kMaxLogWarnings = 10;
+constexpr std::uint64_t kMaxWarnings = 10;
 
 bool is_date(std::string_view text) {
   const auto separates = [](char c) { return c == '-' || c == '/' || c == '.'; };
@@ -21,28 +20,58 @@ bool is_date(std::string_view text) {
          std::ranges::count_if(text, separates) == 2;
 }
 
-std::string too_long() { return absl::StrCat("the PDU is longer than ", kMaxPduSize, " octets"); }
+// A Markdown fence, the length that `xxd -i` adds to its array, or a spreadsheet's empty row,
+// "sep=" line or column names.
+bool says_nothing(std::string_view text) {
+  if (text.starts_with("```") || (text.starts_with("sep=") && text.size() <= 5) ||
+      (text.starts_with("unsigned int ") && text.find("_len = ") != text.npos)) {
+    return true;
+  }
+  constexpr std::string_view kColumns[] = {"time", "seconds", "direction", "dir", "hex", "pdu"};
+  const auto separates = [](char c) { return is_blank(c) || c == ',' || c == ';' || c == '"'; };
+  int columns = 0;
+  for (; text.remove_prefix(count_leading(text, separates)), !text.empty(); ++columns) {
+    const std::string_view word = text.substr(0, count_leading(text, is_letter));
+    if (std::ranges::none_of(kColumns, [&](auto name) { return is_word(word, name); }))
+      return false;
+    text.remove_prefix(word.size());
+  }
+  return columns != 1;
+}
+
+// Such a line is a damaged one with a PDU, and not a title or a banner.
+bool mentions_a_pdu(std::string_view text) {
+  text = text.substr(0, 512);
+  const auto in_word = [](char c) { return is_letter(c) || is_digit(c); };
+  Octets octets;
+  while (text.remove_prefix(count_leading(text, std::not_fn(in_word))), !text.empty()) {
+    const std::string_view word = text.substr(0, count_leading(text, in_word));
+    // A date or a version has digits that look like the shortest messages.
+    if (read_hex(text, octets).empty() ? looks_like_nas(octets)
+                                       : read_hex(word, octets).empty() && surely_nas(octets)) {
+      return true;
+    }
+    text.remove_prefix(word.size());
+  }
+  return false;
+}
 
 }  // namespace
 
-bool is_binary(std::string_view start) {
-  start = start.substr(0, 512);
-  const auto controls = std::ranges::count_if(start, [](char c) {
-    return static_cast<std::uint8_t>(c) < ' ' && !is_blank(c) && c != '\x1b' && c != '\x1a';
-  });
-  return 32 * static_cast<std::size_t>(controls) > start.size();
-}
-
 const Pdu* TextStream::next() {
+  if (!following_.empty()) {
+    pdu_ = following_.back();
+    following_.pop_back();
+    return &pdu_;
+  }
   while (!ended_) {
-    // On a live pipe a dump that seems complete does not wait for the line after it.
-    if (!line_ && dump_ && dump_->seems_complete && source_->buffered().empty() &&
-        source_->idle()) {
-      if (finish_dump()) return &pdu_;
-    } else if (line_ || fetch_line()) {
+    if (!has_line_ && in_block() && block_seems_complete_ && lines_.idle()) {
+      if (finish_block()) return &pdu_;
+    } else if (has_line_ || lines_.advance()) {
+      has_line_ = true;
       if (read_line()) return &pdu_;
-    } else if (dump_ || !unfinished_.empty()) {
-      if (dump_ ? finish_dump() : finish_statement()) return &pdu_;
+    } else if (in_block()) {
+      if (finish_block()) return &pdu_;
     } else {
       finish();
     }
@@ -50,91 +79,70 @@ const Pdu* TextStream::next() {
   return nullptr;
 }
 
-bool TextStream::fetch_line() {
-  bool overlong = false;
-  for (std::size_t searched = 0;;) {
-    std::string_view text = as_text(source_->buffered());
-    std::size_t end = text.find('\n', searched);
-    if (end == text.npos) {
-      searched = text.size();
-      if (searched > kMaxLineSize) {
-        overlong = true;
-        source_->skip(std::exchange(searched, 0));
-      }
-      if (source_->read_more()) continue;
-      text = as_text(source_->buffered());
-      // What is left of a last line when the input broke off may be part of a PDU.
-      if (!overlong && (text.empty() || !source_->fault().message.empty())) return false;
-      end = text.size();
-    }
-    source_->skip(std::min(end + 1, text.size()));
-    ++line_number_;
-    if (overlong)
-      fail(line_number_, absl::StrCat("the line is longer than ", kMaxLineSize, " characters"));
-    line_ = overlong ? "" : plain_characters(text.substr(0, end), line_storage_);
-    return true;
-  }
-}
-
 bool TextStream::read_line() {
-  std::string_view text = trimmed(*line_);
-  const bool indented = text.data() != line_->data();
-  if (text.empty()) {
-    if (dump_) dump_->seems_complete = true;
-    line_.reset();
-    return false;
-  }
-
-  if (!unfinished_.empty()) {
-    text = without_comment(text);
-    if (!text.empty() &&
-        (!carries_on(unfinished_head_, text) || unfinished_.size() > kMaxLineSize)) {
-      return finish_statement();
-    }
-    line_.reset();
-    if (text.empty()) return false;
-    (unfinished_ += ' ') += text;
-    // The first line and the last tell as much as all of them, and in constant time.
-    if (unfinished_head_.ends_with('=')) unfinished_head_ = "{";
-    return !is_unfinished(unfinished_head_ + ' ' + std::string(text)) && finish_statement();
-  }
+  const std::uint64_t line = lines_.number();
+  const std::string_view text = trimmed(lines_.line());
+  if (lines_.overlong() && in_block()) return finish_block();
+  if (wrapped_ || qualcomm_) return continue_block(text);
 
   std::string_view prefix = text;
   const std::optional<DumpLine> dump_line = dump_line_in(prefix);
-  if (dump_ && (!dump_line || dump_line->is_at(0))) return finish_dump();
-  line_.reset();
+  if (dump_ && !text.empty() && (!dump_line || dump_line->kind == DumpLine::Kind::first)) {
+    return finish_dump();
+  }
+  has_line_ = false;
+  if (lines_.overlong()) {
+    return fail(line, absl::StrCat("the line is longer than ", kMaxLineSize, " characters"));
+  }
   if (dump_line) {
-    has_content_ = true;
-    const auto stamp = !dump_ && !prefix.empty() ? Stamp::find(prefix) : std::nullopt;
-    if (stamp && (!in_log() || heading_->used || !heading_->label.announces_pdu)) {
-      set_heading(
-          Heading{line_number_, Label::read(prefix.substr(stamp->end)), clock_.seconds(*stamp)});
-    }
-    add_to_dump(*dump_line);
+    add_to_dump(*dump_line, prefix);
+    return false;
+  }
+  block_seems_complete_ = true;
+  const std::string_view statement = without_comment(text);
+  if (statement.empty()) return false;
+
+  // Plain hex is by far the most common, and is spared the search for other forms.
+  const NativeLine native = NativeLine::split(statement);
+  if (!in_log() && read_plain_hex(native.value, octets_)) {
+    if (!native.prefixed()) warn_if_wrapped(line, native.value);
+    return deliver_native(native, line);
+  }
+  if (says_nothing(statement)) {
+    // No title comes after the column names.
+    has_content_ |= is_letter(statement.back()) && !statement.starts_with('`');
     return false;
   }
 
-  if (text.starts_with('#') || text.starts_with("//")) return false;
-  const std::string_view statement = without_comment(text);
-  // Plain hex is by far the most common, and is spared the search for brackets.
-  const NativeLine native = NativeLine::split(statement);
-  if (!in_log() && native.value.find(':') == text.npos && !native.value.ends_with(',') &&
-      read_hex(native.value, octets_).empty()) {
-    set_heading(std::nullopt);
-    return deliver(line_number_, native.time, native.direction);
+  block_line_ = line;
+  block_indented_ = text.data() != lines_.line().data();
+  qualcomm_ = QualcommPacket::begin(statement);
+  const bool detail = in_log() && block_indented_ && !is_full_row(statement);
+  if (!qualcomm_ && !detail && statement.size() < kMaxPduSize && !Stamp::find(text)) {
+    wrapped_ = Wrapped::begin(statement);
   }
-  if (statement.size() < kMaxLineSize / 8 && is_unfinished(statement) && !(in_log() && indented) &&
-      !Stamp::find(text)) {
-    unfinished_ = unfinished_head_ = statement;
-    unfinished_line_ = line_number_;
-    return false;
-  }
-  return read_statement(text, line_number_, indented);
+  block_seems_complete_ = wrapped_ && wrapped_->may_end();
+  return !in_block() && read_statement(text, line, block_indented_);
 }
 
-bool TextStream::finish_statement() {
-  const std::string text = std::exchange(unfinished_, {});
-  return read_statement(text, unfinished_line_, false);
+bool TextStream::continue_block(std::string_view text) {
+  text = without_comment(text);
+  if (text.empty()) {
+    has_line_ = false;
+    return block_seems_complete_ && finish_block();
+  }
+  const bool taken = qualcomm_ ? qualcomm_->take(text)
+                               : wrapped_->text().size() <= kMaxLineSize && wrapped_->take(text);
+  has_line_ = !taken;
+  if (wrapped_) block_seems_complete_ = wrapped_->may_end();
+  return (!taken || (qualcomm_ ? qualcomm_->complete() : wrapped_->complete())) && finish_block();
+}
+
+bool TextStream::finish_block() {
+  if (dump_) return finish_dump();
+  if (qualcomm_) return finish_qualcomm();
+  const Wrapped wrapped = *std::exchange(wrapped_, std::nullopt);
+  return read_statement(wrapped.text(), block_line_, block_indented_);
 }
 
 bool TextStream::read_statement(std::string_view text, std::uint64_t line, bool indented) {
@@ -145,167 +153,131 @@ bool TextStream::read_statement(std::string_view text, std::uint64_t line, bool 
     has_content_ = has_outcome_ = true;
     return false;
   }
-  const std::string cause = read_pasted(native.value, octets_);
-  const bool prefixed = native.time || native.direction != Direction::unknown;
-  if (!cause.empty()) {
+  if (std::string cause = read_pasted(native.value, octets_); !cause.empty()) {
     if (const auto stamp = Stamp::find(statement)) return read_log_entry(text, *stamp, line);
-    return read_unstamped(statement, native, cause, line, indented);
+    if (!in_log() && read_several(native, line)) return true;
+    return read_unstamped(statement, native, std::move(cause), line, indented);
   }
-  if (in_log() && !prefixed) {
-    Heading& heading = *heading_;
+  if (in_log() && !native.prefixed()) {
+    const Label& label = heading_->label;
     // Logs go on to show the fields of a PDU, or other layers' messages.
-    const bool foreign = heading.label.names_other_layer || heading.label.names_parameter;
-    if (indented && ((foreign && !heading.label.announces_pdu) || !looks_like_nas(octets_)))
-      return false;
-    if (!heading.used && heading.label.names_nas && heading.label.lead == Label::Lead::pdu) {
-      heading.used = true;
-      if (std::string why = misfit(heading.label, octets_.size()); !why.empty())
-        return fail(line, why);
-      return deliver(heading.line, heading.time, heading.label.direction, heading.label.ue_id);
+    const bool foreign = label.names_other_layer || label.names_parameter;
+    if (indented && ((foreign && !label.announces_pdu) || !looks_like_nas(octets_))) return false;
+    if (!heading_->used && !label.lists_fields &&
+        (line == heading_->line + 1 || label.announces_pdu)) {
+      return deliver_under_entry(line);
     }
+    if (!looks_like_nas(octets_)) return pass_over(line);
   }
-  if (!indented) set_heading(std::nullopt);
-  return deliver(line, native.time, native.direction);
+  if (in_log() && indented) return deliver_pasted({line, native.time, native.direction});
+  return deliver_native(native, line);
 }
 
-bool TextStream::read_log_entry(std::string_view text, const Stamp& stamp, std::uint64_t line) {
-  // What came before was the program's banner.
-  if (!has_outcome_) remarks_.clear();
-  report_remarks();
-  has_content_ = true;
-  const double time = clock_.seconds(stamp);
-  end_time_ = std::max(end_time_, std::optional(time));
-  text.remove_prefix(stamp.end);
-  text.remove_prefix(count_leading(
-      text, [](char c) { return is_blank(c) || c == ']' || c == ':' || c == ',' || c == ';'; }));
-  // A clock time in place of the seconds of the native form.
-  const NativeLine native = NativeLine::split(without_comment(text));
-  if (!native.time && native.direction != Direction::unknown && meant_as_octets(native.value)) {
+bool TextStream::deliver_native(const NativeLine& native, std::uint64_t line) {
+  Origin origin{line, native.time, native.direction};
+  if (heading_) {
+    // A line such as "Uplink:" just above the PDU is its caption.
+    if (!remarks_.empty() && remarks_.back().line + 1 == line && remarks_.back().is_caption) {
+      remarks_.pop_back();
+      if (origin.direction == Direction::unknown) origin.direction = heading_->label.direction;
+    }
     set_heading(std::nullopt);
-    const std::string cause = read_pasted(native.value, octets_);
-    return cause.empty() ? deliver(line, time, native.direction) : fail(line, cause);
   }
-  const auto found = LabelledValue::find(text, true, octets_);
-  set_heading(Heading{line, found ? found->label : Label::read(text), time, found.has_value()});
-  if (!found) return false;
-  if (!found->cause.empty()) return fail(line, found->cause);
-  return deliver(line, time, found->label.direction, found->label.ue_id);
+  return deliver_pasted(origin);
+}
+
+// tshark puts commas between the PDUs of one frame.
+bool TextStream::read_several(const NativeLine& native, std::uint64_t line) {
+  following_octets_.clear();
+  for (std::string_view rest = native.value; !rest.empty();) {
+    const std::string_view hex = rest.substr(0, rest.find(','));
+    rest.remove_prefix(std::min(rest.size(), hex.size() + 1));
+    Octets& octets = following_octets_.emplace_back();
+    if (!read_hex(hex, octets).empty() || !looks_like_nas(octets) || octets.size() > kMaxPduSize ||
+        following_octets_.size() > 256) {
+      return false;
+    }
+  }
+  if (following_octets_.empty()) return false;
+  octets_ = following_octets_[0];
+  deliver({line, native.time, native.direction});
+  for (std::size_t i = following_octets_.size() - 1; i > 0; --i) {
+    following_.emplace_back(pdu_).bytes = following_octets_[i];
+  }
+  return true;
 }
 
 bool TextStream::read_unstamped(std::string_view text, const NativeLine& native, std::string cause,
                                 std::uint64_t line, bool indented) {
-  const bool prefixed = native.time || native.direction != Direction::unknown;
-  const bool detail = in_log() && indented && !prefixed;
+  const bool detail = in_log() && indented && !native.prefixed();
   if (detail && (heading_->used || heading_->label.names_other_layer)) return false;
-  if (!detail && meant_as_octets(native.value) && !is_date(text))
+  if (!detail && meant_as_octets(native.value) && !is_date(text)) {
     return fail(line, std::move(cause));
+  }
   if (const auto found = LabelledValue::find(native.value, detail, octets_)) {
-    if (!found->cause.empty()) return fail(line, found->cause);
-    const Direction direction =
-        native.direction != Direction::unknown ? native.direction : found->label.direction;
-    if (!detail) return deliver(line, native.time, direction);
-    heading_->used = true;
-    return deliver(line, heading_->time,
-                   direction != Direction::unknown ? direction : heading_->label.direction);
+    Origin origin{line, native.time, native.direction};
+    if (origin.direction == Direction::unknown) origin.direction = found->label.direction;
+    if (detail) {
+      heading_->used = true;
+      origin.time = heading_->time;
+      if (origin.direction == Direction::unknown) origin.direction = heading_->label.direction;
+    }
+    return deliver_labelled(*found, origin);
   }
   if (detail) return false;
   // "Uplink messages" may be a title; "0.5 ul zz" and "ul" are not.
   const bool wordy =
       native.value.size() > 4 && is_letter(native.value[0]) && is_letter(native.value[1]);
-  if (prefixed && (!wordy || (native.time && native.direction != Direction::unknown))) {
+  const bool caption = !native.time && text.ends_with(':');
+  if (native.prefixed() && !caption &&
+      (!wordy || (native.time && native.direction != Direction::unknown))) {
     return fail(line, std::move(cause));
   }
   add_remark(line, text);
   return false;
 }
 
-// A log's prefix may stand before each line of a dump. If so, it is left in `text`.
-std::optional<DumpLine> TextStream::dump_line_in(std::string_view& text) const {
-  const auto so_far = dump_ ? std::optional(octets_.size()) : std::nullopt;
-  if (auto line = DumpLine::split(text, so_far)) {
-    text = {};
-    return line;
+// The native form has one PDU a line, so the lines of `xxd -p` cannot be joined on a guess.
+void TextStream::warn_if_wrapped(std::uint64_t line, std::string_view hex) {
+  if (full_line_ != 0 && line == full_line_ + 1 && !looks_like_nas(octets_)) {
+    warn(line, "this is read as a PDU of its own; if it carries on the line above, join the two");
   }
-  for (std::size_t colon = text.find(": "); colon < 256; colon = text.find(": ", colon + 1)) {
-    if (colon < 5 || !is_blank(text[colon - 5])) continue;
-    const auto line = DumpLine::split(text.substr(colon - 4), so_far);
-    if (line && (line->is_at(0) || (so_far && line->is_at(*so_far))) &&
-        meant_as_octets(line->rest.substr(0, 8))) {
-      text = text.substr(0, colon - 4);
-      return line;
-    }
-  }
-  return std::nullopt;
+  if (hex.size() == 60 || hex.size() == 32 || hex.size() == 64) full_line_ = line;
 }
 
-void TextStream::add_to_dump(const DumpLine& line) {
-  if (!dump_) {
-    dump_ = Dump{.line = line_number_};
-    octets_.clear();
-    // The line above is the dump's caption.
-    if (!remarks_.empty() && heading_ && heading_->line == remarks_.back().line)
-      remarks_.pop_back();
+bool TextStream::deliver_pasted(const Origin& origin) {
+  const std::vector<Pdu>* inside =
+      origin.direction == Direction::unknown ? frames_.read(octets_) : nullptr;
+  if (!inside) return deliver(origin);
+  if (inside->empty()) return pass_over(origin.line);
+  if (!deliver(origin)) return false;
+  following_.assign(inside->rbegin(), inside->rend());
+  for (auto pdu = following_.rbegin(); pdu != following_.rend(); ++pdu) {
+    pdu->frame = origin.line;
+    pdu->time = origin.time;
+    pdu->retransmission = false;
+    // Apart from the IDs of a log.
+    if (pdu->ue != 0) pdu->ue = ue_of(std::uint64_t{pdu->ue} << 32);
   }
-  if (dump_->broken) return;
-  const std::size_t before = octets_.size();
-  std::string cause;
-  if (!line.is_at(before)) {
-    cause = absl::StrCat("the dump has offset ", std::string(line.offset), " after ", before,
-                         " octets: a line is missing or cut short");
-  } else if (cause = line.append_to(octets_); octets_.size() > kMaxPduSize) {
-    cause = too_long();
-  }
-  if (!cause.empty()) {
-    dump_->broken = true;
-    if (!(in_log() && heading_->label.names_other_layer)) fail(line_number_, std::move(cause));
-    return;
-  }
-  const std::size_t size = octets_.size() - before;
-  if (before == 0) dump_->width = size;
-  const auto length = heading_ && !heading_->used ? heading_->label.length : std::nullopt;
-  dump_->seems_complete = length ? octets_.size() >= *length : size < dump_->width || size % 8 != 0;
+  return next() != nullptr;
 }
 
-bool TextStream::finish_dump() {
-  const Dump dump = *std::exchange(dump_, std::nullopt);
-  if (!heading_ || (heading_->used && !(in_log() && heading_->label.names_other_layer))) {
-    return !dump.broken && deliver(dump.line, std::nullopt, Direction::unknown);
-  }
-  heading_->used = true;
-  if (dump.broken) return false;
-  const Label& label = heading_->label;
-  if (in_log()) {
-    const bool said = label.names_nas && label.direction != Direction::unknown &&
-                      (label.ue_id || (!label.names_other_layer && label.lead == Label::Lead::pdu));
-    const bool foreign = label.names_parameter || (label.names_other_layer && !label.names_nas);
-    if (!said && (foreign || !looks_like_nas(octets_))) {
-      if (label.announces_pdu) return fail(dump.line, "the dump does not start with a NAS PDU");
-      ++dumps_passed_over_;
-      return false;
-    }
-  }
-  if (std::string cause = misfit(label, octets_.size()); !cause.empty())
-    return fail(dump.line, std::move(cause));
-  return deliver(in_log() ? heading_->line : dump.line, heading_->time, label.direction,
-                 label.ue_id);
-}
-
-bool TextStream::deliver(std::uint64_t line, std::optional<double> time, Direction direction,
-                         std::optional<std::uint32_t> ue_id) {
-  if (octets_.size() > kMaxPduSize) return fail(line, too_long());
-  report_remarks();
+bool TextStream::deliver(const Origin& origin) {
+  if (octets_.size() > kMaxPduSize) return fail(origin.line, too_long());
+  if (!remarks_.empty()) report_remarks();
   has_content_ = has_outcome_ = true;
-  end_time_ = std::max(end_time_, time);
-  pdu_.frame = line;
-  pdu_.time = time;
-  pdu_.direction = direction;
-  pdu_.bytes = octets_;
-  pdu_.ue = 0;
-  if (ue_id) {
-    const std::uint32_t* known = ues_.find(*ue_id);
-    pdu_.ue = known ? *known : ues_.set(*ue_id, ++ue_count_);
-  }
+  end_time_ = std::max(end_time_, origin.time);
+  pdu_ = {.frame = origin.line,
+          .time = origin.time,
+          .direction = origin.direction,
+          .ue = origin.ue_id ? ue_of(*origin.ue_id) : 0,
+          .bytes = octets_};
   return true;
+}
+
+std::uint32_t TextStream::ue_of(std::uint64_t id) {
+  const std::uint32_t* known = ues_.find(id);
+  return known ? *known : ues_.set(id, ++ue_count_);
 }
 
 bool TextStream::fail(std::uint64_t line, std::string cause) {
@@ -315,12 +287,10 @@ bool TextStream::fail(std::uint64_t line, std::string cause) {
   return false;
 }
 
-void TextStream::set_heading(std::optional<Heading> heading) {
-  if (in_log() && heading_->label.announces_pdu && !heading_->used) {
-    fail(heading_->line,
-         "the log describes a NAS message but does not give its octets; save it with hex dumps on");
-  }
-  heading_ = heading;
+void TextStream::warn(std::uint64_t line, std::string message) {
+  if (++warnings_ > kMaxWarnings) return;
+  if (warnings_ == kMaxWarnings) message += " (further warnings about lines are left out)";
+  report(options_, Diagnostic::Severity::warning, std::move(message), line);
 }
 
 void TextStream::add_remark(std::uint64_t line, std::string_view text) {
@@ -328,18 +298,21 @@ void TextStream::add_remark(std::uint64_t line, std::string_view text) {
       absl::StrCat("no PDU in \"", printable(text), "\": it is not hex or any other known form");
   if (in_log()) {
     // Programs print all sorts between their entries, and the fields of a message below one.
-    if (heading_->label.announces_pdu && (!heading_->used || text.find('=') != text.npos)) return;
-    if (++log_warnings_ <= kMaxLogWarnings) {
-      if (log_warnings_ == kMaxLogWarnings)
-        cause += " (further such lines of this log go unreported)";
-      report(options_, Diagnostic::Severity::warning, std::move(cause), line);
-    }
+    const Label& label = heading_->label;
+    const bool is_field = !heading_->used || text.find('=') != text.npos;
+    if ((label.announces_pdu || label.lists_fields) && is_field) return;
+    warn(line, std::move(cause));
     if (heading_->used) heading_->label = {};
+    return;
+  }
+  if (mentions_a_pdu(text)) {
+    fail(line, std::move(cause));
     return;
   }
   if (remarks_.size() == kMaxRemarks) report_remarks();
   if (!std::exchange(has_content_, true)) title_line_ = line;
-  remarks_.push_back({line, std::move(cause)});
+  remarks_.push_back(
+      {line, std::move(cause), text.ends_with(':') && !Label::read(text).names_parameter});
   heading_ = Heading{line, Label::read(text), std::nullopt};
 }
 
@@ -359,13 +332,15 @@ void TextStream::finish() {
   // With nothing below it, the first line is no title.
   if (!has_outcome_) title_line_.reset();
   report_remarks();
-  if (const Source::Fault& fault = source_->fault(); !fault.message.empty()) {
+  if (const Source::Fault& fault = lines_.fault(); !fault.message.empty()) {
     report(options_, fault.cut_short ? warning : error, fault.message);
   }
-  if (dumps_passed_over_ != 0) {
+  if (passed_over_ != 0) {
     report(options_, warning,
-           absl::StrCat("passed over ", dumps_passed_over_, " hex dump",
-                        dumps_passed_over_ == 1 ? "" : "s", " of something other than a NAS PDU"));
+           absl::StrCat(
+               "passed over ", passed_over_, passed_over_ == 1 ? " hex dump" : " hex dumps",
+               " of something other than a NAS PDU (",
+               passed_over_ == 1 ? "line " : "the first is at line ", first_passed_over_, ")"));
   }
   if (!has_outcome_) report(options_, has_content_ ? error : warning, "no NAS PDU found");
 }

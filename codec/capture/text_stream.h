@@ -7,19 +7,19 @@
 
 #include "codec/capture/bounded_table.h"
 #include "codec/capture/hex_dump.h"
+#include "codec/capture/line_reader.h"
+#include "codec/capture/pasted_frame.h"
 #include "codec/capture/pdu_stream.h"
-#include "codec/capture/source.h"
+#include "codec/capture/qualcomm.h"
 #include "codec/capture/text_line.h"
+#include "codec/capture/wrapped.h"
 
 namespace naskit::capture::internal {
-
-// Whether the start of an input shows that it is not text.
-bool is_binary(std::string_view start);
 
 class TextStream final : public PduStream {
  public:
   TextStream(std::unique_ptr<Source> source, const Options& options)
-      : source_(std::move(source)), options_(options) {}
+      : lines_(std::move(source)), options_(options) {}
 
   const Pdu* next() override;
   std::optional<double> end_time() const override { return end_time_; }
@@ -33,54 +33,78 @@ class TextStream final : public PduStream {
     std::optional<double> time;
     bool used = false;
   };
-  struct Dump {
+  // What a PDU is given apart from its octets.
+  struct Origin {
     std::uint64_t line = 0;
-    std::size_t width = 0;
-    // A short line or a blank one has come.
-    bool seems_complete = false;
-    bool broken = false;
+    std::optional<double> time;
+    Direction direction = Direction::unknown;
+    std::optional<std::uint64_t> ue_id;
   };
   // A line with no PDU. Whether it is a title, a caption or an error depends on what follows.
   struct Remark {
     std::uint64_t line = 0;
     std::string cause;
+    bool is_caption = false;
   };
 
-  bool fetch_line();
   // These return whether `pdu_` is ready.
   bool read_line();
+  bool continue_block(std::string_view text);
+  bool finish_block();
   bool read_statement(std::string_view text, std::uint64_t line, bool indented);
-  bool read_log_entry(std::string_view text, const Stamp& stamp, std::uint64_t line);
+  bool read_several(const NativeLine& native, std::uint64_t line);
   bool read_unstamped(std::string_view text, const NativeLine& native, std::string cause,
                       std::uint64_t line, bool indented);
-  bool finish_dump();
-  bool finish_statement();
-  bool deliver(std::uint64_t line, std::optional<double> time, Direction direction,
-               std::optional<std::uint32_t> ue_id = {});
+  bool deliver_native(const NativeLine& native, std::uint64_t line);
+  bool deliver_pasted(const Origin& origin);
+  bool deliver(const Origin& origin);
   bool fail(std::uint64_t line, std::string cause);
 
+  // In text_stream_log.cc.
+  bool read_log_entry(std::string_view text, const Stamp& stamp, std::uint64_t line);
+  bool deliver_labelled(const LabelledValue& found, const Origin& origin);
+  bool deliver_under_entry(std::uint64_t line);
   std::optional<DumpLine> dump_line_in(std::string_view& text) const;
-  void add_to_dump(const DumpLine& line);
+  void add_to_dump(const DumpLine& line, std::string_view prefix);
+  bool finish_dump();
+  bool finish_qualcomm();
   void set_heading(std::optional<Heading> heading);
   bool in_log() const { return heading_ && heading_->time; }
+  bool pass_over(std::uint64_t line);
+
+  bool in_block() const { return dump_ || wrapped_ || qualcomm_; }
+  void warn_if_wrapped(std::uint64_t line, std::string_view hex);
+  void warn(std::uint64_t line, std::string message);
   void add_remark(std::uint64_t line, std::string_view text);
   void report_remarks();
+  std::uint32_t ue_of(std::uint64_t id);
   void finish();
 
-  std::unique_ptr<Source> source_;
+  LineReader lines_;
   const Options& options_;
-
-  // The current line stays until it has been read: it may first have to end a dump.
-  std::optional<std::string_view> line_;
-  std::string line_storage_;
-  std::uint64_t line_number_ = 0;
+  // The current line stays until it has been read: it may first have to end a block.
+  bool has_line_ = false;
 
   std::optional<Heading> heading_;
-  std::optional<Dump> dump_;
-  std::string unfinished_;
-  std::string unfinished_head_;
-  std::uint64_t unfinished_line_ = 0;
   std::vector<Remark> remarks_;
+
+  // A block of lines that make one PDU. At most one of the three is open.
+  std::optional<HexDump> dump_;
+  std::optional<Wrapped> wrapped_;
+  std::optional<QualcommPacket> qualcomm_;
+  std::uint64_t block_line_ = 0;
+  bool block_indented_ = false;
+  // On a live pipe, such a block does not wait for the line after it.
+  bool block_seems_complete_ = false;
+  // The last line whose bare hex was as long as a line of a wrapped dump.
+  std::uint64_t full_line_ = 0;
+
+  PastedFrames frames_;
+  // The further PDUs of the line or frame that gave `pdu_`, last first, and their octets.
+  std::vector<Pdu> following_;
+  std::vector<Octets> following_octets_;
+  // The digest of the last dump in a log.
+  Key last_dump_ = 0;
 
   LogClock clock_;
   BoundedTable<std::uint32_t, kConnectionsKept> ues_;
@@ -91,8 +115,9 @@ class TextStream final : public PduStream {
   std::optional<std::uint64_t> title_line_;
   bool has_content_ = false;
   bool has_outcome_ = false;
-  std::uint64_t log_warnings_ = 0;
-  std::uint64_t dumps_passed_over_ = 0;
+  std::uint64_t warnings_ = 0;
+  std::uint64_t passed_over_ = 0;
+  std::uint64_t first_passed_over_ = 0;
   bool ended_ = false;
 };
 
