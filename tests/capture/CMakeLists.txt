@@ -1,0 +1,1 @@
+naskit_tests(capture naskit::capture)
