@@ -1,6 +1,7 @@
 find_package(GTest REQUIRED)
 
-add_library(naskit_test_support STATIC support/support.cc)
+add_library(naskit_test_support STATIC support/allocations.cc support/support.cc)
+set_target_properties(naskit_test_support PROPERTIES UNITY_BUILD OFF)
 naskit_configure(naskit_test_support)
 target_compile_definitions(naskit_test_support PRIVATE NASKIT_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                        NASKIT_BINARY_DIR="${PROJECT_BINARY_DIR}")

@@ -11,7 +11,7 @@ constexpr int kEnoughEvidence = 14;
 // The discriminator, a known message type in the right direction, and likely identities.
 int header_evidence(const meta::Protocol& protocol, Bytes octets) {
   constexpr int kKnownType = 4;
-  if (protocol.name == "5gmm") return 16 + kKnownType;
+  if (protocol.name == "5gmm") return (octets[1] >> 4 == 0 ? 16 : 12) + kKnownType;
   if (protocol.name == "emm" || protocol.name == "5gsm") return 8 + kKnownType;
   if (protocol.name != "esm") return 4 + kKnownType;
   const int bearer = octets[0] >> 4;
@@ -38,13 +38,20 @@ bool repeats_tail(Bytes octets, std::size_t from) {
 int ie_evidence(const Tape& tape, std::uint32_t index) {
   const Node& ie = tape.nodes[index];
   const auto first = tape.nodes.begin() + index;
-  if (std::any_of(first, tape.nodes.begin() + ie.end, is_defect)) return -6;
+  if (std::any_of(first, tape.nodes.begin() + ie.end, is_defect)) return -4;
   const meta::Row* row = ie.member->row;
   if (row == nullptr) return 0;
   const int of_iei = !row->has_iei ? 0 : row->half ? 1 : 3;
   const int length_octets = row->framing - (row->has_iei && !row->half ? 1 : 0);
-  const int of_length = length_octets == 2 ? 8 : length_octets == 1 ? 2 : 0;
-  return of_iei + of_length + (ie.kind == FieldKind::message ? 8 : 0);
+  // The fewer lengths are legal, the more a legal one says.
+  const auto legal_lengths = static_cast<int>(std::bit_width(row->max_length - row->min_length));
+  const int of_length = length_octets == 0   ? 0
+                        : length_octets == 2 ? 8
+                                             : std::max(1, 8 - legal_lengths);
+  const int of_contents = ie.kind == FieldKind::message              ? 8
+                          : length_octets != 0 && ie.end > index + 1 ? 1
+                                                                     : 0;
+  return of_iei + of_length + of_contents;
 }
 
 }  // namespace

@@ -158,7 +158,9 @@ void Walker::protected_message(std::uint32_t index, const meta::Protocol& protoc
     const meta::Protocol* inner = meta::detect_protocol(octets[0]);
     if (inner == nullptr || inner->protector != &protocol) {
       give_up(Fault::unknown_protocol, nullptr, end);
-    } else if (security_header_type(*inner, octets) != kPlain) {
+    } else if (const unsigned again = security_header_type(*inner, octets);
+               again != kPlain && !(is_fivegs(protocol) && again == type)) {
+      // Some AMFs repeat the outer header type in the plain message, which is still readable.
       give_up(Fault::unknown_security_header, nullptr, end);
     } else {
       plain_message(index, *inner, false, end);

@@ -38,11 +38,15 @@ bool Walker::contained(const Member& member, const Type& type, Bit end, bool in_
   list_stopped_ = false;
   if (in_bits) return false;
   rewind(start);
-  const std::uint32_t index = open(FieldKind::structure, member, &meta::shown_type(type));
+  add_broken(member, meta::shown_type(type), end);
+  return true;
+}
+
+void Walker::add_broken(const Member& member, const Type& type, Bit end) {
+  const std::uint32_t index = open(FieldKind::structure, member, &type);
   add_raw(end, fault_);
   close(index);
   node(index).flags = Node::kBroken;
-  return true;
 }
 
 bool Walker::keep_surplus(std::uint32_t index, const Type& type, Bit end, bool in_bits) {
@@ -179,7 +183,11 @@ bool Walker::string(const Member& member, const Type& type, Bit end, const Frame
   }
   const Bytes coded = tape_.pdu.subspan(position_ / 8, octets);
   const std::uint64_t spare_bits = frame.get(member.argument_slot);
-  if (!has_text(text_form(type, spare_bits), coded)) return fail(Fault::bad_coding, &member);
+  if (!has_text(text_form(type, spare_bits), coded)) {
+    fail(Fault::bad_coding, &member);
+    add_broken(member, type, position_ + octets * 8);
+    return true;
+  }
   if (type.kind == Kind::identity_digits) {
     const bool odd = octets == 1 || coded.back() >> 4 != 0xf;
     if (const std::uint64_t flag = peek(1, 4); flag != (odd ? 1 : 0)) {

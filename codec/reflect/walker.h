@@ -53,6 +53,7 @@ class Walker {
   // walk_value.cc
   bool contained(const meta::Member& member, const meta::Type& type, Bit end, bool in_bits,
                  Frame& frame);
+  void add_broken(const meta::Member& member, const meta::Type& type, Bit end);
   bool keep_surplus(std::uint32_t index, const meta::Type& type, Bit end, bool in_bits);
   void surplus(Bit end, bool in_bits, bool bit_string, std::uint8_t flags);
   bool value(const meta::Member& member, const meta::Type& type, Bit end, Frame& frame);

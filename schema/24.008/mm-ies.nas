@@ -49,7 +49,7 @@ ie NetworkName [24.008 10.5.3.5a] {
   number_of_spare_bits  3
   switch coding_scheme {
     0 { text gsm7(number_of_spare_bits) }
-    1 { ucs2_text ucs2 }
+    1 { text ucs2 }
     other { raw }
   }
 }

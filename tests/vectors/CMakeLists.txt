@@ -1,0 +1,1 @@
+naskit_tests(vectors naskit::reflect)
