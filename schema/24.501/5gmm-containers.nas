@@ -14,7 +14,7 @@ type CiotSmallData [24.501 9.11.3.18B] {
     }
     1 {
       spare                      5
-      sms                        nas_message
+      sms_message                nas_message
     }
     2 {
       downlink_data_expected     CiotDownlinkDataExpected
@@ -119,13 +119,13 @@ type PayloadContainerOptionalIe [24.501 9.11.3.39] {
 # In an entry, a half-octet IE takes bits 4-1 of a whole octet.
 
 type PayloadRequestType {
-  spare         4
-  request_type  FivegsRequestType
+  spare               5
+  request_type_value  FivegsRequestTypeValue
 }
 
 type PayloadReleaseAssistanceIndication {
-  spare                          4
-  release_assistance_indication  ReleaseAssistanceIndication
+  spare                   6
+  downlink_data_expected  EpsDownlinkDataExpected
 }
 
 type PayloadMaPduSessionInformation {

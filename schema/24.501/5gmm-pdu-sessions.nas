@@ -135,14 +135,16 @@ type PsiState = 1 { 0 "inactive", 1 "not inactive" }
 
 ie FivegsRequestType [24.501 9.11.3.47] {
   spare               1
-  request_type_value  3  {
-    1 "initial request"
-    2 "existing PDU session"
-    3 "initial emergency request"
-    4 "existing emergency PDU session"
-    5 "modification request"
-    6 "MA PDU request"
-    7 reserved
-    other as 1
-  }
+  request_type_value  FivegsRequestTypeValue
+}
+
+type FivegsRequestTypeValue [24.501 9.11.3.47] = 3 {
+  1 "initial request"
+  2 "existing PDU session"
+  3 "initial emergency request"
+  4 "existing emergency PDU session"
+  5 "modification request"
+  6 "MA PDU request"
+  7 reserved
+  other as 1
 }

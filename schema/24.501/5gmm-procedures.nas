@@ -97,21 +97,21 @@ ie FivegsRegistrationType [24.501 9.11.3.7] {
 }
 
 ie FivegsUpdateType [24.501 9.11.3.9A] {
-  spare            2
-  eps_pnb_ciot     2  {
+  spare  2
+  eps_preferred_ciot_network_behaviour  2  {
     0 "no additional information"
     1 "control plane CIoT EPS optimization"
     2 "user plane CIoT EPS optimization"
     3 reserved
   }
-  fivegs_pnb_ciot  2  {
+  fivegs_preferred_ciot_network_behaviour  2  {
     0 "no additional information"
     1 "control plane CIoT 5GS optimization"
     2 "user plane CIoT 5GS optimization"
     3 reserved
   }
-  ng_ran_rcu       1  { 0 "UE radio capability update not needed", 1 "UE radio capability update needed" }
-  sms_requested    1  { 0 "SMS over NAS not supported", 1 "SMS over NAS supported" }
+  ng_ran_rcu     1  { 0 "UE radio capability update not needed", 1 "UE radio capability update needed" }
+  sms_requested  1  { 0 "SMS over NAS not supported", 1 "SMS over NAS supported" }
 }
 
 ie ConfigurationUpdateIndication [24.501 9.11.3.18] {

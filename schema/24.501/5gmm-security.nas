@@ -43,35 +43,48 @@ type FivegsPosSibApplicability = 1 { 0 "not applicable", 1 "applicable" }
 
 type FivegsEUtraPosSibTypes [24.501 9.11.3.18C] {
   optional
-  flags FivegsPosSibApplicability type_1_1 type_1_2 type_1_3 type_1_4 type_1_5 type_1_6 type_1_7 type_1_8
+  flags FivegsPosSibApplicability pos_sib_type_1_1 pos_sib_type_1_2 pos_sib_type_1_3 pos_sib_type_1_4
+  flags FivegsPosSibApplicability pos_sib_type_1_5 pos_sib_type_1_6 pos_sib_type_1_7 pos_sib_type_1_8
   optional
-  flags FivegsPosSibApplicability type_2_1 type_2_2 type_2_3 type_2_4 type_2_5 type_2_6 type_2_7 type_2_8
+  flags FivegsPosSibApplicability pos_sib_type_2_1 pos_sib_type_2_2 pos_sib_type_2_3 pos_sib_type_2_4
+  flags FivegsPosSibApplicability pos_sib_type_2_5 pos_sib_type_2_6 pos_sib_type_2_7 pos_sib_type_2_8
   optional
-  flags FivegsPosSibApplicability type_2_9 type_2_10 type_2_11 type_2_12 type_2_13 type_2_14 type_2_15 type_2_16
+  flags FivegsPosSibApplicability pos_sib_type_2_9 pos_sib_type_2_10 pos_sib_type_2_11 pos_sib_type_2_12
+  flags FivegsPosSibApplicability pos_sib_type_2_13 pos_sib_type_2_14 pos_sib_type_2_15 pos_sib_type_2_16
   optional
-  flags FivegsPosSibApplicability type_2_17 type_2_18 type_2_19 type_2_20 type_2_21 type_2_22 type_2_23 type_2_24
+  flags FivegsPosSibApplicability pos_sib_type_2_17 pos_sib_type_2_18 pos_sib_type_2_19 pos_sib_type_2_20
+  flags FivegsPosSibApplicability pos_sib_type_2_21 pos_sib_type_2_22 pos_sib_type_2_23 pos_sib_type_2_24
   optional
-  flags FivegsPosSibApplicability type_2_25 type_3_1 type_4_1 type_5_1 type_1_9 type_1_10 type_2_17a type_2_18a
+  flags FivegsPosSibApplicability pos_sib_type_2_25 pos_sib_type_3_1 pos_sib_type_4_1 pos_sib_type_5_1
+  flags FivegsPosSibApplicability pos_sib_type_1_9 pos_sib_type_1_10 pos_sib_type_2_17a pos_sib_type_2_18a
   optional
-  flags FivegsPosSibApplicability type_2_20a type_2_26 type_2_27 type_1_11 type_1_12
+  flags FivegsPosSibApplicability pos_sib_type_2_20a pos_sib_type_2_26 pos_sib_type_2_27 pos_sib_type_1_11
+  flags FivegsPosSibApplicability pos_sib_type_1_12
   spare 3
 }
 
 type NrPosSibTypes [24.501 9.11.3.18C] {
   optional
-  flags FivegsPosSibApplicability type_1_1 type_1_2 type_1_3 type_1_4 type_1_5 type_1_6 type_1_7 type_1_8
+  flags FivegsPosSibApplicability pos_sib_type_1_1 pos_sib_type_1_2 pos_sib_type_1_3 pos_sib_type_1_4
+  flags FivegsPosSibApplicability pos_sib_type_1_5 pos_sib_type_1_6 pos_sib_type_1_7 pos_sib_type_1_8
   optional
-  flags FivegsPosSibApplicability type_2_1 type_2_2 type_2_3 type_2_4 type_2_5 type_2_6 type_2_7 type_2_8
+  flags FivegsPosSibApplicability pos_sib_type_2_1 pos_sib_type_2_2 pos_sib_type_2_3 pos_sib_type_2_4
+  flags FivegsPosSibApplicability pos_sib_type_2_5 pos_sib_type_2_6 pos_sib_type_2_7 pos_sib_type_2_8
   optional
-  flags FivegsPosSibApplicability type_2_9 type_2_10 type_2_11 type_2_12 type_2_13 type_2_14 type_2_15 type_2_16
+  flags FivegsPosSibApplicability pos_sib_type_2_9 pos_sib_type_2_10 pos_sib_type_2_11 pos_sib_type_2_12
+  flags FivegsPosSibApplicability pos_sib_type_2_13 pos_sib_type_2_14 pos_sib_type_2_15 pos_sib_type_2_16
   optional
-  flags FivegsPosSibApplicability type_2_17 type_2_18 type_2_19 type_2_20 type_2_21 type_2_22 type_2_23 type_3_1
+  flags FivegsPosSibApplicability pos_sib_type_2_17 pos_sib_type_2_18 pos_sib_type_2_19 pos_sib_type_2_20
+  flags FivegsPosSibApplicability pos_sib_type_2_21 pos_sib_type_2_22 pos_sib_type_2_23 pos_sib_type_3_1
   optional
-  flags FivegsPosSibApplicability type_4_1 type_5_1 type_6_1 type_6_2 type_6_3 type_6_4 type_6_5 type_6_6
+  flags FivegsPosSibApplicability pos_sib_type_4_1 pos_sib_type_5_1 pos_sib_type_6_1 pos_sib_type_6_2
+  flags FivegsPosSibApplicability pos_sib_type_6_3 pos_sib_type_6_4 pos_sib_type_6_5 pos_sib_type_6_6
   optional
-  flags FivegsPosSibApplicability type_1_9 type_1_10 type_2_24 type_2_25 type_2_17a type_2_18a type_2_20a type_2_26
+  flags FivegsPosSibApplicability pos_sib_type_1_9 pos_sib_type_1_10 pos_sib_type_2_24 pos_sib_type_2_25
+  flags FivegsPosSibApplicability pos_sib_type_2_17a pos_sib_type_2_18a pos_sib_type_2_20a pos_sib_type_2_26
   optional
-  flags FivegsPosSibApplicability type_2_27 type_1_11 type_1_12 type_6_7 type_7_1 type_7_2 type_7_3 type_7_4
+  flags FivegsPosSibApplicability pos_sib_type_2_27 pos_sib_type_1_11 pos_sib_type_1_12 pos_sib_type_6_7
+  flags FivegsPosSibApplicability pos_sib_type_7_1 pos_sib_type_7_2 pos_sib_type_7_3 pos_sib_type_7_4
 }
 
 # UTC, as octets 2 to 6 of the Time zone and time IE.

@@ -44,7 +44,7 @@ ie NsagInformation [24.501 9.11.3.87] = list size 1..32 of length 8 Nsag
 
 type Nsag [24.501 9.11.3.87] {
   nsag_identifier  8
-  s_nssais         length 8 list size 1..n of length 8 SNssai
+  s_nssai_list     length 8 list size 1..n of length 8 SNssai
   nsag_priority    8
   optional
   tai_list         length 8 FivegsTrackingAreaIdentityList
@@ -62,10 +62,10 @@ ie SNssaiLocationValidityInformation [24.501 9.11.3.100] = list size 1..16 of le
 type PerSNssaiLocationValidity [24.501 9.11.3.100] {
   s_nssai  length 8 SNssai
   count n 16
-  nr_cgis  list size 1..300 count n of NsAosNrCgi
+  nr_cgis  list size 1..300 count n of NrCgi
 }
 
-type NsAosNrCgi [24.501 9.11.3.100] {
+type NrCgi [24.501 9.11.3.100] {
   nr_cell_id  36
   spare       4
   plmn        plmn

@@ -1,7 +1,5 @@
 # Steering of roaming and UE parameters update: what the home network sends through the AMF.
 
-type Inclusion = 1 { 0 "not included", 1 "included" }
-
 ie SorTransparentContainer [24.501 9.11.3.51] {
   peek sor_data_type 1 at 7 { 0 "steering of roaming information", 1 "acknowledgement" }
   if sor_data_type = 0 {

@@ -164,8 +164,8 @@ type FivegsUePagingProbability [24.501 9.11.3.80] = 5 {
 ie PeipsAssistanceInformation [24.501 9.11.3.80] {
   type_of_information  3  { 0 "Paging subgroup ID", 1 "UE paging probability information", other reserved }
   switch type_of_information {
-    0 { paging_subgroup_id 5 { 8..31 as 0 } }
-    1 { ue_paging_probability_information FivegsUePagingProbability }
+    0 { paging_subgroup_id_value 5 { 8..31 as 0 } }
+    1 { ue_paging_probability_information_value FivegsUePagingProbability }
     other { information_value 5 }
   }
 }
@@ -263,8 +263,8 @@ ie LpWuspsAssistanceInformation [24.501 9.11.3.111] {
   optional
   type_of_information  3  { 0 "LP-WUSPS paging subgroup ID", 1 "UE paging probability information", other reserved }
   switch type_of_information {
-    0 { lp_wusps_paging_subgroup_id 5 { 31 reserved } }
-    1 { ue_paging_probability_information FivegsUePagingProbability }
+    0 { lp_wusps_paging_subgroup_id_value 5 { 31 reserved } }
+    1 { ue_paging_probability_information_value FivegsUePagingProbability }
     other { information_value 5 }
   }
 }

@@ -18,7 +18,7 @@ ie EcsAddress [24.501 9.11.4.34] {
   spatial_validity_condition  length 16 EcsSpatialValidityCondition(type_of_spatial_validity_condition)
   optional
   spare 6
-  flags FivegsmIncluded espili eami
+  flags Inclusion espili eami
   if eami = 1 { ecs_authentication_methods EcsAuthenticationMethods }
   if espili = 1 { ecs_supported_plmns length 24 list size 1..n of length 24 EcsSupportedPlmnInformation }
 }

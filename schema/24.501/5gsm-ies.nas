@@ -272,7 +272,7 @@ type ProtocolDescriptionEntry [24.501 9.11.4.39] {
   qos_rule_identifier  8
   optional
   spare                2
-  flags FivegsmIncluded pilpi heipi
+  flags Inclusion pilpi heipi
   transport_protocol   4 { 1 "RTP", 2 "SRTP" }
   if heipi = 1 {
     rtp_header_extension_type  8 { 1 "RTP Header Extension for PDU Set Marking" }

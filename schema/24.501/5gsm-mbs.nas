@@ -52,9 +52,9 @@ type ReceivedMbsInformation [24.501 9.11.4.31] {
   }
   spare                 3
   ipat                  1 { 0 "IPv4", 1 "IPv6" }
-  msci                  FivegsmIncluded
+  msci                  Inclusion
   mbs_timer_indication  2 { 0 "No MBS timers", 1 "MBS start time", 2 "MBS back-off timer", other as 0 }
-  ipae                  FivegsmIncluded
+  ipae                  Inclusion
   tmgi                  length 8 TemporaryMobileGroupIdentity
   if ipae = 1 and ipat = 0 {
     source_ipv4_address       ipv4
@@ -64,19 +64,13 @@ type ReceivedMbsInformation [24.501 9.11.4.31] {
     destination_ipv6_address  ipv6
   }
   if mbs_service_area_indication = 1, 3 { mbs_tai_list length 8 FivegsTrackingAreaIdentityList }
-  if mbs_service_area_indication = 2, 3 { nr_cgi_list length 8 list size 1..n of MbsNrCgi }
+  if mbs_service_area_indication = 2, 3 { nr_cgi_list length 8 list size 1..n of NrCgi }
   if mbs_timer_indication = 1 { mbs_start_time MbsStartTime }
   if mbs_timer_indication = 2 { mbs_back_off_timer GprsTimer3 }
   if msci = 1 {
     count n 8
     mbs_security_keys_sets  list count n of MbsSecurityKeysSet
   }
-}
-
-type MbsNrCgi [24.501 9.11.4.31] {
-  nr_cell_id  36
-  spare       4
-  plmn        plmn
 }
 
 # TS 24.008 10.5.3.9 without its time zone.
@@ -91,7 +85,7 @@ type MbsStartTime [24.501 9.11.4.31] {
 
 type MbsSecurityKeysSet [24.501 9.11.4.31] {
   spare          7
-  mtki           FivegsmIncluded
+  mtki           Inclusion
   key_domain_id  octets 3
   msk_id         octets 4
   msk            octets 16

@@ -215,11 +215,9 @@ type QosRuleMacAddressRange {
   high_limit  mac_address
 }
 
-type FivegsmIncluded = 1 { 0 "not included", 1 "included" }
-
 type QosRuleExtendedPcpDei [24.501 9.11.4.13] {
   spare  2
-  flags FivegsmIncluded pcp_indicator dei_indicator
+  flags Inclusion pcp_indicator dei_indicator
   pcp    3
   dei    1
 }
@@ -231,7 +229,7 @@ type QosRuleRtpMedia [24.501 9.11.4.13] {
 
 type QosRuleRtpMediaEntry [24.501 9.11.4.13] {
   spare 3
-  flags FivegsmIncluded rptpi rshempi mitpi ptpi ssrcpi
+  flags Inclusion rptpi rshempi mitpi ptpi ssrcpi
   if ssrcpi = 1 { ssrc 32 }
   if ptpi = 1 {
     payload_type 8 { 128..255 reserved }

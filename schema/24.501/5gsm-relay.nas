@@ -22,18 +22,23 @@ type FivegsRemoteUeContext [24.501 9.11.4.29] {
   }
   optional
   spare                       3
-  flags FivegsmIncluded upri4i tpri4i
+  flags Inclusion upri4i tpri4i
   protocol_used_by_remote_ue  3 { 0 "No IP info", 1 "IPv4", 2 "IPv6", 4 "Unstructured", 5 "Ethernet", other reserved }
   if protocol_used_by_remote_ue = 1 {
     ipv4_address ipv4
-    if upri4i = 1 { udp_port_range TftPortRange }
-    if tpri4i = 1 { tcp_port_range TftPortRange }
+    if upri4i = 1 { udp_port_range FivegsPortRange }
+    if tpri4i = 1 { tcp_port_range FivegsPortRange }
   } else if protocol_used_by_remote_ue = 2 {
     ipv6_prefix octets 8
   } else if protocol_used_by_remote_ue = 5 {
     mac_address mac_address
   }
   if remote_ue_id_type = 1, 2 and remote_ue_id_format = 1 { hplmn_id plmn }
+}
+
+type FivegsPortRange [24.501 9.11.4.29] {
+  lowest_port_number   16
+  highest_port_number  16
 }
 
 ie N3qai [24.501 9.11.4.36] = list size 1..n of N3qaiEntry
@@ -76,7 +81,7 @@ ie Non3gppDelayBudget [24.501 9.11.4.37] = list size 1..n of Non3gppDelayBudgetE
 type Non3gppDelayBudgetEntry [24.501 9.11.4.37] {
   delay_budget_value  16 unit "us" { 0..65535 = 0 step 500 }
   spare               6
-  flags FivegsmIncluded qfipi pfpi
+  flags Inclusion qfipi pfpi
   if qfipi = 1 {
     count n 8
     qfis  list count n of ListedQfi
@@ -108,48 +113,48 @@ type Non3gppDevice(session_type) [24.501 9.11.4.41] {
 
 type Non3gppDeviceIpv4Connection [24.501 9.11.4.41] {
   spare 6
-  flags FivegsmIncluded i4prpi i4api
+  flags Inclusion i4prpi i4api
   if i4api = 1 { ipv4_address ipv4 }
   if i4prpi = 1 {
     count n 8
-    ipv4_port_ranges  list count n of TftPortRange
+    ipv4_port_ranges  list count n of FivegsPortRange
   }
 }
 
 type Non3gppDeviceIpv6Connection [24.501 9.11.4.41] {
   spare         6
-  i6prpi        FivegsmIncluded
+  i6prpi        Inclusion
   i6ati         1 { 0 "IPv6 address included", 1 "IPv6 prefix included" }
   ipv6_address  ipv6
   if i6ati = 1 { prefix_length 8 }
   if i6prpi = 1 {
     count n 8
-    ipv6_port_ranges  list count n of TftPortRange
+    ipv6_port_ranges  list count n of FivegsPortRange
   }
 }
 
 type Non3gppDeviceIpv4v6Connection [24.501 9.11.4.41] {
   spare   2
-  i6prpi  FivegsmIncluded
+  i6prpi  Inclusion
   i6appi  2 { 0 "No IPv6 address or prefix included", 1 "IPv6 address included", 2 "IPv6 prefix included", 3 reserved }
-  i4prpi  FivegsmIncluded
+  i4prpi  Inclusion
   i4api   2 { 0 "No IPv4 address applicable", 1 "IPv4 address included", 2 "PDU session IPv4 address applies", 3 reserved }
   if i4api = 1 { ipv4_address ipv4 }
   if i4prpi = 1 {
     count number_of_ipv4_ranges 8
-    ipv4_port_ranges  list count number_of_ipv4_ranges of TftPortRange
+    ipv4_port_ranges  list count number_of_ipv4_ranges of FivegsPortRange
   }
   if i6appi = 1, 2 { ipv6_address ipv6 }
   if i6appi = 2 { prefix_length 8 }
   if i6prpi = 1 {
     count number_of_ipv6_ranges 8
-    ipv6_port_ranges  list count number_of_ipv6_ranges of TftPortRange
+    ipv6_port_ranges  list count number_of_ipv6_ranges of FivegsPortRange
   }
 }
 
 type Non3gppDeviceEthernetConnection [24.501 9.11.4.41] {
   spare        7
-  vtpi         FivegsmIncluded
+  vtpi         Inclusion
   mac_address  mac_address
   if vtpi = 1 { vlan_tag_id 16 }
 }

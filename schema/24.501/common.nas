@@ -1,5 +1,7 @@
 # TS 24.501 9.11.2: the IEs that 5GMM and 5GSM share.
 
+type Inclusion = 1 { 0 "not included", 1 "included" }
+
 ie FivegsAdditionalInformation [24.501 9.11.2.1] = octets size 1..n
 
 ie AccessType [24.501 9.11.2.1A] {

@@ -15,7 +15,7 @@ type WlanspRule [24.526 5.3.2] {
   rule_identifier     8
   rule_priority       8
   roaming             1 { 0 "valid only when not roaming", 1 "valid only when roaming" }
-  flags FivegsmIncluded validity_area_ind threegpp_loc_ind wlan_loc_ind geo_loc_ind time_of_day_ind
+  flags Inclusion validity_area_ind threegpp_loc_ind wlan_loc_ind geo_loc_ind time_of_day_ind
   spare               2
   selection_criteria  length 16 WlanspSelectionCriteria
   if validity_area_ind = 1 { validity_area length 16 WlanspValidityArea }
@@ -29,7 +29,7 @@ type WlanspSelectionCriteria [24.526 5.3.2] {
 
 type WlanspSelectionCriteriaEntry [24.526 5.3.2] {
   spare              1
-  max_bss_load_ind   FivegsmIncluded
+  max_bss_load_ind   Inclusion
   home_network_ind   1 { 0 "all WLANs", 1 "only WLANs of the home operator" }
   criteria_priority  5
   if max_bss_load_ind = 1 { maximum_bss_load_value 16 }
@@ -80,7 +80,7 @@ type WlanspSsid [24.526 5.3.2] = octets size 0..32
 type WlanspPreferredSsid [24.526 5.3.2] {
   wlan_priority  8
   spare          6
-  flags FivegsmIncluded hessid_ind ssid_ind
+  flags Inclusion hessid_ind ssid_ind
   if ssid_ind = 1 { ssid length 8 WlanspSsid }
   if hessid_ind = 1 { hessid mac_address }
 }
@@ -99,7 +99,7 @@ type WlanspProtocolPortTuple [24.526 5.3.2] {
 
 type WlanspBackhaulThreshold [24.526 5.3.2] {
   spare         4
-  flags FivegsmIncluded ulbi dlbi
+  flags Inclusion ulbi dlbi
   network_type  2 { 0 "home", 1 "roaming", other reserved }
   if dlbi = 1 { downlink_bandwidth 32 }
   if ulbi = 1 { uplink_bandwidth 32 }
@@ -202,7 +202,7 @@ type WlanspTimeOfDaySubField [24.526 5.3.2] {
 
 type WlanspDayOfTheWeek [24.526 5.3.2] {
   fixed top_bit 1 = 1
-  flags FivegsmIncluded mon tue wed thu fri sat sun
+  flags Inclusion mon tue wed thu fri sat sun
 }
 
 type N3anNodeConfigurationInformation [24.526 5.3.3.1] {

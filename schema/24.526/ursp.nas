@@ -3,7 +3,7 @@
 type Ursp [24.526 5.2] = list size 1..n of length 16 UrspRule
 
 type UrspRule [24.526 5.2] {
-  precedence                   8
+  precedence_value             8
   traffic_descriptor           length 16 list size 1..n of UrspTrafficDescriptorComponent
   route_selection_descriptors  length 16 list size 1..n of length 16 UrspRouteSelectionDescriptor
   optional
@@ -82,8 +82,8 @@ type UrspConnectionCapability [24.526 5.2] = 8 {
 }
 
 type UrspRouteSelectionDescriptor [24.526 5.2] {
-  precedence  8
-  components  length 16 list size 1..n of UrspRouteSelectionDescriptorComponent
+  precedence_value  8
+  components        length 16 list size 1..n of UrspRouteSelectionDescriptorComponent
 }
 
 type UrspRouteSelectionDescriptorComponent [24.526 5.2] {
@@ -122,10 +122,10 @@ type UrspPreferredAccessType [24.526 5.2] {
 
 # The format is that of an NTP timestamp, but the seconds count from 1970.
 type UrspTimeWindow [24.526 5.2] {
-  starttime           32 unit "s"
-  starttime_fraction  32
-  stoptime            32 unit "s"
-  stoptime_fraction   32
+  start_time           32 unit "s"
+  start_time_fraction  32
+  stop_time            32 unit "s"
+  stop_time_fraction   32
 }
 
 type UrspLocationArea [24.526 5.2] {
