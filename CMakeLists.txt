@@ -19,6 +19,7 @@ add_subdirectory(gen)
 add_subdirectory(codec/core)
 add_subdirectory(codec/reflect)
 add_subdirectory(codec/capture)
+add_subdirectory(fuzz)
 add_subdirectory(cli)
 
 if(NASKIT_BUILD_TESTS)

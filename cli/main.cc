@@ -47,6 +47,7 @@ int run(int argc, char** argv) {
       decode_command(),
       encode_command(),
       schema_command(),
+      mutate_command(),
   };
   CLI::App app("Decodes, encodes and validates 3GPP NAS messages, from 2G to 5G.", "naskit");
   app.set_version_flag("--version", "naskit " NASKIT_VERSION);

@@ -1,0 +1,2 @@
+naskit_library(mutator)
+target_link_libraries(naskit_mutator PUBLIC naskit::reflect PRIVATE absl::strings)
