@@ -98,6 +98,7 @@ struct Type {
   std::string argument;       // named, gsm7
   unsigned octets = 0;        // strings: the fixed size, or 0 for the rest
   unsigned all_but = 0;       // strings: how many octets at the end are not part of it
+  std::string standard;       // octets: another standard that defines the contents
   std::optional<Range> size;  // strings, list: the legal size
   Length length;              // sized, unless `reference` names a length
   ListEnd list_end = ListEnd::rest;

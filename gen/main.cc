@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "gen/emit_coverage.h"
 #include "gen/emit_tables.h"
 #include "gen/load.h"
 #include "gen/output.h"
@@ -16,7 +17,7 @@ namespace {
 constexpr const char* kUsage =
     "usage: naskit-gen check SCHEMA...\n"
     "       naskit-gen emit PART OUTPUT_DIR SCHEMA...\n"
-    "PART is core or reflect.\n"
+    "PART is core, reflect or coverage.\n"
     "SCHEMA is a file, or a folder of *.nas files.\n";
 
 // An unchanged file keeps its time, so that the build recompiles only what an edit touched.
@@ -36,6 +37,7 @@ int main(int argc, char** argv) {
   namespace gen = naskit::gen;
   const std::vector<std::string> args(argv + 1, argv + argc);
   const std::map<std::string, void (*)(const gen::Schema&, gen::Files&)> parts = {
+      {"coverage", gen::emit_coverage},
       {"reflect", gen::emit_tables},
   };
   const bool emit = args.size() > 3 && args[0] == "emit" && parts.contains(args[1]);

@@ -142,6 +142,10 @@ class TypeParser {
         type.all_but = small("a number of octets", 0xff);
       }
       size(type);
+      if (type.kind == Kind::octets && in_.accept("defined")) {
+        in_.expect("in");
+        type.standard = in_.expect(Token::Kind::string, "a standard such as \"TS 24.080\"");
+      }
       return true;
     }
     return false;

@@ -50,7 +50,7 @@ ie ClirInvocation [24.008 10.5.4.11b] = empty
 ie CongestionLevel [24.008 10.5.4.12] = 4 { 0 "receiver ready", 15 "receiver not ready", other reserved }
 
 # The ASN.1 components of TS 24.080.
-ie Facility [24.008 10.5.4.15] = octets
+ie Facility [24.008 10.5.4.15] = octets defined in "TS 24.080"
 
 # The values are those of ITU-T Q.931. An empty IE means "not applicable".
 ie HighLayerCompatibility [24.008 10.5.4.16] {
@@ -95,7 +95,7 @@ ie KeypadFacility [24.008 10.5.4.17] {
 }
 
 # Coded as in ITU-T Q.931. An empty IE means "not applicable".
-ie LowLayerCompatibility [24.008 10.5.4.18] = octets
+ie LowLayerCompatibility [24.008 10.5.4.18] = octets defined in "ITU-T Q.931"
 
 ie MoreData [24.008 10.5.4.19] = empty
 
@@ -192,7 +192,7 @@ ie Signal [24.008 10.5.4.23] = 8 {
 }
 
 # Defined in TS 24.080; usually one octet.
-ie SsVersionIndicator [24.008 10.5.4.24] = octets
+ie SsVersionIndicator [24.008 10.5.4.24] = octets defined in "TS 24.080"
 
 # The IEI has a half octet where the first bit is set, and a whole one otherwise.
 type CapabilityExchangeElement [24.008 O.4] {

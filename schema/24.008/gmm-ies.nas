@@ -215,7 +215,7 @@ ie AdditionalNetworkFeatureSupport [24.008 10.5.5.23A] {
 }
 
 # INTER RAT HANDOVER INFO of TS 25.331.
-ie InterRatInformationContainer [24.008 10.5.5.24] = octets size 1..248
+ie InterRatInformationContainer [24.008 10.5.5.24] = octets size 1..248 defined in "TS 25.331"
 
 ie RequestedMsInformation [24.008 10.5.5.25] {
   i_rat   1  { 0 "Inter RAT information container not requested", 1 "Inter RAT information container requested" }
@@ -224,7 +224,7 @@ ie RequestedMsInformation [24.008 10.5.5.25] {
 }
 
 # UE-EUTRA-Capability of TS 36.331.
-ie EUtranInterRatInformationContainer [24.008 10.5.5.27] = octets size 1..255
+ie EUtranInterRatInformationContainer [24.008 10.5.5.27] = octets size 1..255 defined in "TS 36.331"
 
 ie VoiceDomainPreferenceAndUesUsageSetting [24.008 10.5.5.28] {
   spare                                5

@@ -14,7 +14,7 @@ ie AuthenticationResponseParameter [24.008 10.5.3.2] = octets 4
 ie AuthenticationResponseParameterExtension [24.008 10.5.3.2.1] = octets size 1..12
 
 # AUTS.
-ie AuthenticationFailureParameter [24.008 10.5.3.2.2] = octets 14
+ie AuthenticationFailureParameter [24.008 10.5.3.2.2] = octets 14 defined in "TS 33.102"
 
 ie CmServiceType [24.008 10.5.3.3] = 4 {
   1 "Mobile originating call or packet mode connection establishment"

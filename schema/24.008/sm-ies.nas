@@ -185,4 +185,4 @@ ie WlanOffloadAcceptability [24.008 10.5.6.20] {
 }
 
 # The NBIFOM parameter list of TS 24.161.
-ie NbifomContainer [24.008 10.5.6.21] = octets size 1..255
+ie NbifomContainer [24.008 10.5.6.21] = octets size 1..255 defined in "TS 24.161"

@@ -79,8 +79,8 @@ type PcoContainer [24.008 10.5.6.3.1] {
     dl 0x0029  initial_additional_small_data_rate_control_for_exception_data_parameters  PcoInitialRateControl
     dl 0x002a  initial_apn_rate_control_parameters                                       PcoInitialRateControl
     dl 0x002b  initial_additional_apn_rate_control_for_exception_data_parameters         PcoInitialRateControl
-    ul 0x0030  atsss_request                                                             octets
-    dl 0x0030  atsss_response                                                            length 16 octets
+    ul 0x0030  atsss_request                                                             octets defined in "TS 24.193"
+    dl 0x0030  atsss_response                                                            length 16 octets defined in "TS 24.193"
     ul 0x0031  dns_server_security_information_indicator                                 empty
     dl 0x0031  dns_server_security_information                                           length 16 PcoDnsServerSecurityInformation
     ul 0x0032  ecs_configuration_information_provisioning_support_indicator              empty
@@ -292,9 +292,9 @@ type PcoDnsServerSecurityInformation [24.008 10.5.6.3.1] {
     0  security_protocol_type      PcoDnsSecurityProtocolType
     1  port_number                 16
     2  authentication_domain_name  apn
-    3  spki_pin_set                octets
-    4  root_certificate            octets
-    5  raw_public_key              octets
+    3  spki_pin_set                octets defined in "ITU-T X.690"
+    4  root_certificate            octets defined in "ITU-T X.690"
+    5  raw_public_key              octets defined in "ITU-T X.690"
   }
 }
 

@@ -132,7 +132,7 @@ type TftPcpDei {
 type TftParameter [24.008 10.5.6.12] {
   id 8 { 1 "Authorization Token", 2 "Flow Identifier", 3 "Packet Filter Identifier" }
   choice id length 8 {
-    1  authorization_token        octets
+    1  authorization_token        octets defined in "TS 29.207"
     2  flow_identifier            TftFlowIdentifier
     3  packet_filter_identifiers  list size 1..n of TftPacketFilterIdentifier
   }

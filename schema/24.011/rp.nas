@@ -56,7 +56,7 @@ ie RpDestinationAddress  [24.011 8.2.5.2] = RpAddress
 
 # The TPDU of TS 23.040.
 ie RpUserData [24.011 8.2.5.3] {
-  tpdu  octets
+  tpdu  octets defined in "TS 23.040"
 }
 
 # Parts 1 and 3 of table 8.4 list what the network sends, and part 2 what the mobile station sends.

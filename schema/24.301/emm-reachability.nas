@@ -67,7 +67,7 @@ ie UeInformationRequest [24.301 9.9.3.71] {
 }
 
 # The coarseLocationInfo field of TS 36.331.
-ie UeCoarseLocationInformation [24.301 9.9.3.72] = octets 6
+ie UeCoarseLocationInformation [24.301 9.9.3.72] = octets 6 defined in "TS 36.331"
 
 ie SfSatelliteOperationParameters [24.301 9.9.3.73] {
   spare                           4

@@ -26,7 +26,7 @@ ie SsCode [24.301 9.9.3.39] = 8
 ie LcsIndicator [24.301 9.9.3.40] = 8 { 1 "MT-LR", other "Normal, unspecified" }
 
 # ASN.1 of TS 29.002 17.7.13.
-ie LcsClientIdentity [24.301 9.9.3.41] = octets size 1..255
+ie LcsClientIdentity [24.301 9.9.3.41] = octets size 1..255 defined in "TS 29.002"
 
 ie GenericMessageContainerType [24.301 9.9.3.42] = 8 {
   1 "LTE Positioning Protocol (LPP) message container"
@@ -36,7 +36,7 @@ ie GenericMessageContainerType [24.301 9.9.3.42] = 8 {
 }
 
 # LPP (TS 36.355) or a location services message (TS 24.171).
-ie GenericMessageContainer [24.301 9.9.3.43] = octets
+ie GenericMessageContainer [24.301 9.9.3.43] = octets defined in "TS 36.355, TS 24.171"
 
 ie ReplayedNasMessageContainer [24.301 9.9.3.51] = nas_message
 
@@ -73,7 +73,7 @@ ie DataContainer [24.301 9.9.3.74] {
     2 {
       spare                      3
       additional_information     length 8 octets
-      location_services_message  octets
+      location_services_message  octets defined in "TS 24.171"
     }
     other {
       spare  3

@@ -184,7 +184,7 @@ ie HeaderCompressionConfiguration [24.301 9.9.4.22] {
   }
   optional
   # Profile-specific information of RFC 5795.
-  additional_header_compression_context_setup_parameters_container  octets size 0..251
+  additional_header_compression_context_setup_parameters_container  octets size 0..251 defined in "RFC 5795"
 }
 
 ie ControlPlaneOnlyIndication [24.301 9.9.4.23] {

@@ -20,7 +20,7 @@ type CiotSmallData [24.501 9.11.3.18B] {
       downlink_data_expected     CiotDownlinkDataExpected
       spare                      3
       additional_information     length 8 octets
-      location_services_message  octets
+      location_services_message  octets defined in "TS 24.571"
     }
     other {
       spare                      5
@@ -44,16 +44,16 @@ ie PayloadContainer(type) [24.501 9.11.3.39] {
   choice type {
     1   n1_sm_information                           nas_message
     2   sms                                         nas_message
-    3   lpp_message_container                       octets
+    3   lpp_message_container                       octets defined in "TS 37.355"
     4   sor_transparent_container                   SorTransparentContainer
     5   ue_policy_container                         nas_message updp
     6   ue_parameters_update_transparent_container  UeParametersUpdateTransparentContainer
-    7   location_services_message_container         octets
+    7   location_services_message_container         octets defined in "TS 24.571"
     8   ciot_user_data_container                    octets
     9   service_level_aa_container                  ServiceLevelAaContainer
     10  event_notification                          EventNotification
-    11  upp_cmi_container                           octets
-    12  slpp_message_container                      octets
+    11  upp_cmi_container                           octets defined in "TS 24.572"
+    12  slpp_message_container                      octets defined in "TS 38.355"
     15  multiple_payloads                           MultiplePayloads
   }
 }
@@ -87,16 +87,16 @@ type PayloadContainerEntryContents(type) [24.501 9.11.3.39] {
   choice type {
     1   n1_sm_information                           nas_message
     2   sms                                         nas_message
-    3   lpp_message_container                       octets
+    3   lpp_message_container                       octets defined in "TS 37.355"
     4   sor_transparent_container                   SorTransparentContainer
     5   ue_policy_container                         nas_message updp
     6   ue_parameters_update_transparent_container  UeParametersUpdateTransparentContainer
-    7   location_services_message_container         octets
+    7   location_services_message_container         octets defined in "TS 24.571"
     8   ciot_user_data_container                    octets
     9   service_level_aa_container                  ServiceLevelAaContainer
     10  event_notification                          EventNotification
-    11  upp_cmi_container                           octets
-    12  slpp_message_container                      octets
+    11  upp_cmi_container                           octets defined in "TS 24.572"
+    12  slpp_message_container                      octets defined in "TS 38.355"
   }
 }
 

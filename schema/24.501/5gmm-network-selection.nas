@@ -1,7 +1,6 @@
 # Which networks, cells and gateways a UE may use: SNPNs, CAGs, LADNs and disaster roaming.
 
-# TS 24.502 9.2.7 defines the contents.
-ie Nid [24.501 9.11.3.79] = octets 6
+ie Nid [24.501 9.11.3.79] = octets 6 defined in "TS 24.502"
 
 ie ListOfPlmnsToBeUsedInDisasterCondition [24.501 9.11.3.83] = list of plmn
 

@@ -67,7 +67,7 @@ type AccessCategoryCriteriaComponent [24.501 9.11.3.38] {
 }
 
 type AccessCategoryAppId [24.501 9.11.3.38] {
-  os_id      octets 16
+  os_id      octets 16 defined in "RFC 4122"
   os_app_id  length 8 octets
 }
 

@@ -12,7 +12,7 @@ ie SorTransparentContainer [24.501 9.11.3.51] {
     sor_mac_iausf    octets 16
     counter_sor      16
     if list_type = 0 {
-      secured_packet  octets
+      secured_packet  octets defined in "TS 31.115"
     } else if ap = 0 {
       plmn_id_and_access_technology_list  SorPlmnIdAndAccessTechnologyList
     } else {
@@ -162,18 +162,18 @@ type SorGeographicalAreaDescription [24.501 9.11.3.51] {
   }
   if type_of_shape = 5 {
     count n 4
-    polygon_points  list count n of octets 6
+    polygon_points  list count n of octets 6 defined in "TS 23.032"
   } else {
     spare 4
     switch type_of_shape {
-      0  { point octets 6 }
-      1  { point_with_uncertainty_circle octets 7 }
-      3  { point_with_uncertainty_ellipse octets 10 }
-      8  { point_with_altitude octets 8 }
-      9  { point_with_altitude_and_uncertainty_ellipsoid octets 13 }
-      10 { arc octets 12 }
-      11 { high_accuracy_point_with_uncertainty_ellipse octets 12 }
-      12 { high_accuracy_point_with_altitude_and_uncertainty_ellipsoid octets 17 }
+      0  { point octets 6 defined in "TS 23.032" }
+      1  { point_with_uncertainty_circle octets 7 defined in "TS 23.032" }
+      3  { point_with_uncertainty_ellipse octets 10 defined in "TS 23.032" }
+      8  { point_with_altitude octets 8 defined in "TS 23.032" }
+      9  { point_with_altitude_and_uncertainty_ellipsoid octets 13 defined in "TS 23.032" }
+      10 { arc octets 12 defined in "TS 23.032" }
+      11 { high_accuracy_point_with_uncertainty_ellipse octets 12 defined in "TS 23.032" }
+      12 { high_accuracy_point_with_altitude_and_uncertainty_ellipsoid octets 17 defined in "TS 23.032" }
       other { raw }
     }
   }
@@ -232,7 +232,7 @@ type UeParametersUpdateDataSet [24.501 9.11.3.53A] {
     other reserved
   }
   choice data_set_type length 16 {
-    1  secured_packet                octets
+    1  secured_packet                octets defined in "TS 31.115"
     2  default_configured_nssai      Nssai
     3  disaster_roaming_information  UpuDisasterRoamingInformation
     4  routing_indicator             digits 2

@@ -25,7 +25,7 @@ ie EcsAddress [24.501 9.11.4.34] {
 
 type EcsSpatialValidityCondition(kind) [24.501 9.11.4.34] {
   if kind = 1 {
-    geographical_service_area  octets  # TS 23.032
+    geographical_service_area  octets defined in "TS 23.032"
   } else if kind = 2 {
     tais  list of FivegsTrackingAreaIdentity
   } else if kind = 3 {

@@ -213,8 +213,7 @@ ie FivegsmCongestionReAttemptIndicator [24.501 9.11.4.21] {
   }
 }
 
-# Defined in TS 24.193.
-ie AtsssContainer [24.501 9.11.4.22] = octets
+ie AtsssContainer [24.501 9.11.4.22] = octets defined in "TS 24.193"
 
 ie FivegsControlPlaneOnlyIndication [24.501 9.11.4.23] {
   spare  3
@@ -238,16 +237,16 @@ ie IpHeaderCompressionConfiguration [24.501 9.11.4.24] {
     8 "Other"
   }
   optional
-  additional_header_compression_context_setup_parameters_container  octets size 1..251
+  additional_header_compression_context_setup_parameters_container  octets size 1..251 defined in "RFC 5795"
 }
 
 ie DsTtEthernetPortMacAddress [24.501 9.11.4.25] = mac_address
 
 # The correctionField of IEEE 1588.
-ie UeDsTtResidenceTime [24.501 9.11.4.26] = octets 8
+ie UeDsTtResidenceTime [24.501 9.11.4.26] = octets 8 defined in "IEEE 1588"
 
 # A port management service message of TS 24.539.
-ie PortManagementInformationContainer [24.501 9.11.4.27] = octets size 1..n
+ie PortManagementInformationContainer [24.501 9.11.4.27] = octets size 1..n defined in "TS 24.539"
 
 ie EthernetHeaderCompressionConfiguration [24.501 9.11.4.28] {
   spare       6

@@ -62,13 +62,13 @@ type N3qaiParameter [24.501 9.11.4.36] {
     0x04  mfbr_uplink                        QosFlowBitRate
     0x05  mfbr_downlink                      QosFlowBitRate
     0x06  averaging_window                   QosFlowAveragingWindow
-    0x07  resource_type                      octets
-    0x08  priority_level                     octets
-    0x09  packet_delay_budget                octets
-    0x0a  packet_error_rate                  octets
-    0x0b  maximum_data_burst_volume          octets
-    0x0c  maximum_packet_loss_rate_downlink  octets
-    0x0d  maximum_packet_loss_rate_uplink    octets
+    0x07  resource_type                      octets defined in "TS 24.502"
+    0x08  priority_level                     octets defined in "TS 24.502"
+    0x09  packet_delay_budget                octets defined in "TS 24.502"
+    0x0a  packet_error_rate                  octets defined in "TS 24.502"
+    0x0b  maximum_data_burst_volume          octets defined in "TS 24.502"
+    0x0c  maximum_packet_loss_rate_downlink  octets defined in "TS 24.502"
+    0x0d  maximum_packet_loss_rate_uplink    octets defined in "TS 24.502"
     0x0e  arp                                N3qaiArp
     0x0f  periodicity                        octets
   }

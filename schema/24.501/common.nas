@@ -21,10 +21,10 @@ ie EapMessage [24.501 9.11.2.2] {
       if type = 1 {
         identity   utf8
       } else {
-        type_data  octets
+        type_data  octets defined in "RFC 3748"
       }
     } else if code != 3, 4 {
-      data  octets
+      data  octets defined in "RFC 3748"
     }
   }
 }

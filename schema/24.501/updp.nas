@@ -28,7 +28,7 @@ message updp "UE POLICY PROVISIONING REJECT" 0x06 dl [24.501 D.6.1] {
   -   provisioning_contents  UePolicyProvisioningContents  M  V  1-n
 }
 
-ie UePolicyProvisioningContents [24.501 D.6.1] = octets
+ie UePolicyProvisioningContents [24.501 D.6.1] = octets defined in "TS 24.587"
 
 ie UePolicySectionManagementList [24.501 D.6.2] = list size 1..n of length 16 UePolicySectionManagementSublist
 
@@ -49,8 +49,8 @@ type UePolicyPart [24.501 D.6.2] {
   choice ue_policy_part_type {
     1  ursp    Ursp
     2  andsp   Andsp
-    3  v2xp    octets  # TS 24.588
-    4  prosep  octets  # TS 24.555
+    3  v2xp    octets defined in "TS 24.588"
+    4  prosep  octets defined in "TS 24.555"
   }
 }
 
@@ -84,7 +84,7 @@ ie UePolicyClassmark [24.501 D.6.5] {
   spare 8
 }
 
-ie UeOsId [24.501 D.6.6] = list size 1..15 of octets 16
+ie UeOsId [24.501 D.6.6] = list size 1..15 of octets 16 defined in "RFC 4122"
 
 ie UePolicyNetworkClassmark [24.501 D.6.7] {
   spare  7

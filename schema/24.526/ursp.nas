@@ -43,7 +43,7 @@ type UrspTrafficDescriptorComponent [24.526 5.2] {
 }
 
 type UrspOsIdOsAppId [24.526 5.2] {
-  os_id      octets 16
+  os_id      octets 16 defined in "RFC 4122"
   os_app_id  length 8 octets
 }
 
