@@ -65,7 +65,7 @@ bool Messages::open_next() {
     }
     had_unreadable_ = true;
     output_.flush();
-    report(std::string(reader.status().message()));
+    report(absl::StrCat(input == "-" ? name_ : input, ": ", reader.status().message()));
   }
   return false;
 }

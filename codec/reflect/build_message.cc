@@ -96,16 +96,16 @@ bool Builder::identify(const Value& record, const meta::Protocol*& protocol,
   std::uint64_t number = 0;
   const meta::Slice<meta::Member> header = protocol->header->members;
   if (!to_number(*given, nullptr, header[header.count - 1].type->bits, number)) return false;
-  if (layout != nullptr && type != number) {
-    return fail(absl::StrCat(number, " is not the type of ", std::string(layout->name),
-                             "; correct it, or leave it out"));
-  }
+  // Where one name has a type for each direction, the type decides.
+  const meta::Message* named = std::exchange(layout, nullptr);
   type = number;
   for (const meta::Message& message :
        meta::find_layouts(*protocol, static_cast<unsigned>(number), false)) {
     if (layout == nullptr || message.direction == use_direction()) layout = &message;
   }
-  return true;
+  return named == nullptr || (layout != nullptr && layout->name == named->name) ||
+         fail(absl::StrCat(number, " is not the type of ", std::string(named->name),
+                           "; correct it, or leave it out"));
 }
 
 bool Builder::message(const Value& record, const meta::Protocol* protocol) {
@@ -349,7 +349,9 @@ absl::StatusOr<EncodedRecord> encode_record(const Value& record, const Reprotect
   if (encoded.ok() || *direction != Direction::unknown) return encoded;
   // With no direction given, the keys may be those of the downlink's layout.
   absl::StatusOr<EncodedRecord> downlink = Builder(Direction::downlink, reprotect).run(record);
-  return downlink.ok() ? downlink : encoded;
+  // Of two errors, the one with the longer path got further.
+  const auto depth = [](const absl::Status& error) { return error.message().find(' '); };
+  return downlink.ok() || depth(downlink.status()) > depth(encoded.status()) ? downlink : encoded;
 }
 
 }  // namespace internal

@@ -318,12 +318,10 @@ bool Builder::choice(const Member& member, Frame& frame) {
   }
   if (row == nullptr && frame.keys.any_of(member.members)) return true;  // reported as unused
   if (row == nullptr && frame.keys.find("raw") == nullptr) row = implied;
-  if (member.length.bits == 0 || (row != nullptr && row->type->kind == Kind::sized)) {
-    return row != nullptr ? field(*row, frame) : put_key(frame.keys, "raw");
-  }
+  if (row != nullptr) return field(*row, frame);
+  if (member.length.bits == 0) return put_key(frame.keys, "raw");
   const std::size_t start = begin_length(member.length);
-  return (row == nullptr || field(*row, frame)) && surplus(frame.keys) &&
-         end_length(member.length, meta::kNoSlot, start, frame);
+  return surplus(frame.keys) && end_length(member.length, meta::kNoSlot, start, frame);
 }
 
 }  // namespace naskit::internal

@@ -337,7 +337,8 @@ void Walker::ciphered(const meta::Member& member, const meta::Type& type, Bit en
   const Mark start = mark();
   if (readable || (is_message && !excluded)) {
     contained(member, *type.inner, end, false, frame);
-    if (readable || is_plausible(tape_, start.nodes, start.position / 8)) return;
+    if (readable || depth_ == kMaxWalkDepth || is_plausible(tape_, start.nodes, start.position / 8))
+      return;
     rewind(start);
   }
   const std::uint32_t index = open(FieldKind::structure, member, &type);

@@ -323,23 +323,15 @@ bool Walker::block(const Member& member, Bit end, Frame& frame, const Inside& in
 
 bool Walker::choice(const Member& member, Bit end, Frame& frame) {
   const std::uint64_t selector = frame.get(member.slot);
-  const Member* row = nullptr;
   for (const meta::Case& option : member.cases) {
     if (option.range.contains(selector) &&
         (option.direction == Direction::unknown || option.direction == use_direction())) {
-      row = option.row;
-      break;
+      // A row's type has the choice's length in it.
+      return value(*option.row, *option.row->type, end, frame);
     }
   }
-  const auto inside = [&](Bit inner_end) {
-    return row != nullptr ? value(*row, *row->type, inner_end, frame) : rest(member, inner_end);
-  };
-  const bool own_length = row != nullptr && row->type->kind == Kind::sized;
-  if (member.length.bits == 0 || own_length) return inside(end);
-  const bool read = block(member, end, frame, inside);
-  // A choice has no name of its own to blame.
-  if (!read && row != nullptr) fail(fault_, row);
-  return read;
+  if (member.length.bits == 0) return rest(member, end);
+  return block(member, end, frame, [&](Bit inner_end) { return rest(member, inner_end); });
 }
 
 }  // namespace naskit::internal
