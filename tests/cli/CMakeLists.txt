@@ -1,0 +1,2 @@
+naskit_tests(cli)
+add_dependencies(cli_tests naskit)

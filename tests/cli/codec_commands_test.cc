@@ -1,0 +1,120 @@
+// decode, encode and schema, as a shell runs them.
+#include "gmock/gmock.h"
+#include "tests/support/support.h"
+
+namespace naskit::test {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+TEST(Decode, ShowsNameValueAndMeaning) {
+  const RunResult result = run("naskit decode 0a462591");
+  EXPECT_EQ(result.status, 0);
+  EXPECT_THAT(result.out, HasSubstr("DEACTIVATE PDP CONTEXT REQUEST"));
+  EXPECT_THAT(result.out, HasSubstr("sm_cause: 37 (QoS not accepted)"));
+  EXPECT_THAT(result.out, Not(HasSubstr("\x1b")));
+  EXPECT_EQ(result.err, "");
+  EXPECT_THAT(run("naskit decode --color always 0a462591").out, HasSubstr("\x1b[36msm_cause"));
+}
+
+TEST(Decode, ReadsTheNativeForm) {
+  const RunResult result =
+      run("naskit decode --format summary -", "# a trace\n1.5 ul 0a462591\n2 dl 8a47\n9 end\n");
+  EXPECT_EQ(result.out,
+            "2 1.500000 ul sm DEACTIVATE PDP CONTEXT REQUEST, cause #37 (QoS not accepted)\n"
+            "3 2.000000 dl sm DEACTIVATE PDP CONTEXT ACCEPT\n");
+}
+
+TEST(Decode, TheInputsDirectionWinsOverTheOption) {
+  const RunResult result =
+      run("naskit decode --format summary --dir DL 0a47 'ul 0a47' '[0x0a, 0x47]'");
+  EXPECT_THAT(result.out, testing::MatchesRegex("1 dl [^\n]*\n2 ul [^\n]*\n3 dl [^\n]*\n"));
+}
+
+TEST(Decode, ReadsAProtocolWithoutDiscriminator) {
+  EXPECT_THAT(run("naskit decode --protocol updp 0502").out,
+              HasSubstr("MANAGE UE POLICY COMPLETE"));
+}
+
+TEST(Decode, GoesOnAfterBadInput) {
+  const RunResult undecodable = run("naskit decode --format json 0a46 0a47");
+  EXPECT_EQ(undecodable.status, 1);
+  EXPECT_EQ(std::ranges::count(undecodable.out, '\n'), 2);
+
+  const RunResult unreadable =
+      run("naskit decode --format summary - no-such-file.pcap 0a47", "0a47\nul 0a4\n0a47\n");
+  EXPECT_EQ(unreadable.status, 2);
+  EXPECT_EQ(std::ranges::count(unreadable.out, '\n'), 3);
+  EXPECT_THAT(unreadable.err, HasSubstr("line 2"));
+  EXPECT_THAT(unreadable.err, HasSubstr("no-such-file.pcap"));
+}
+
+TEST(Decode, EndsQuietlyAtAClosedPipe) {
+  const RunResult result = run("yes 0a462591 | naskit decode - | head -1");
+  EXPECT_EQ(std::ranges::count(result.out, '\n'), 1);
+  EXPECT_THAT(result.err, Not(HasSubstr("naskit")));
+}
+
+TEST(Usage, MistakesExitWithTwo) {
+  for (const char* command :
+       {"naskit", "naskit decod 0a47", "naskit decode --format xml 0a47",
+        "naskit decode --bogus 0a47", "naskit encode /", "naskit schema zzzz"}) {
+    const RunResult result = run(command);
+    EXPECT_EQ(result.status, 2) << command;
+    EXPECT_EQ(result.out, "") << command;
+    EXPECT_NE(result.err, "") << command;
+  }
+  EXPECT_THAT(run("naskit decod").err, HasSubstr("did you mean 'decode'?"));
+  EXPECT_EQ(run("naskit decode --help").status, 0);
+}
+
+TEST(Encode, ReadsRecordsInAnyLayout) {
+  const std::string one = R"({"message":"SM STATUS","fields":{"sm_cause":81}})";
+  const std::string pretty =
+      "{\r\n  \"message\": \"SM STATUS\",\r\n  \"fields\":\r\n{\"sm_cause\": 81}\r\n}";
+  std::string utf16 = "\xff\xfe";
+  for (const char c : one + "\n" + one) utf16 += {c, '\0'};
+  for (const std::string& input :
+       {one + "\n\n" + one, "\xef\xbb\xbf" + one + one, pretty + "\r\n" + pretty,
+        "[" + one + ",\n" + one + "]", utf16}) {
+    const RunResult result = run("naskit encode", input);
+    EXPECT_EQ(result.out, "0a5551\n0a5551\n") << input;
+    EXPECT_EQ(result.status, 0) << result.err;
+  }
+}
+
+TEST(Encode, ReportsABadRecordAndGoesOn) {
+  const std::string good = "{\"message\":\"SM STATUS\",\"fields\":{\"sm_cause\":81}}\n";
+  const RunResult result =
+      run("naskit encode", good + "{\"message\":\"SM STATUS\",\"fields\":{\n" + good +
+                               "oops\n{\"message\":\"SM STATUS\",\"feilds\":{}}\n" + good);
+  EXPECT_EQ(result.status, 2);
+  EXPECT_EQ(result.out, "0a5551\n0a5551\n0a5551\n");
+  EXPECT_THAT(result.err, HasSubstr("line 2: the record is not closed"));
+  EXPECT_THAT(result.err, HasSubstr("line 4: not JSON"));
+  EXPECT_THAT(result.err, HasSubstr("line 5: unknown key 'feilds'; did you mean 'fields'?"));
+}
+
+TEST(Encode, WritesACaptureThatReadsBack) {
+  const RunResult result = run(
+      "naskit decode --format json - | naskit encode --pcap - | naskit decode --format summary -",
+      "0 ul 074a\n1.25 dl 8a47\n");
+  EXPECT_THAT(result.out, HasSubstr("ul emm TRACKING AREA UPDATE COMPLETE"));
+  EXPECT_THAT(result.out,
+              testing::ContainsRegex("2 1.250000 .*dl sm DEACTIVATE PDP CONTEXT ACCEPT"));
+}
+
+TEST(Schema, ShowsMessagesIesAndPaths) {
+  EXPECT_THAT(run("naskit schema").out,
+              HasSubstr("0x46  both  DEACTIVATE PDP CONTEXT REQUEST  [24.008 9.5.14]"));
+  EXPECT_THAT(run("naskit schema activate pdp context request").out,
+              HasSubstr("requested_qos.maximum_bit_rate_for_uplink_kbps: quantity, kbit/s"));
+  EXPECT_THAT(run("naskit schema TearDownIndicator").out, HasSubstr("tear down requested"));
+  EXPECT_THAT(run("naskit schema tdi_flag").out, HasSubstr("tear_down_indicator.tdi_flag"));
+  EXPECT_THAT(run("naskit schema 'ATACH REQUEST'").err,
+              HasSubstr("did you mean 'ATTACH REQUEST'?"));
+}
+
+}  // namespace
+}  // namespace naskit::test

@@ -1,0 +1,1 @@
+naskit_tests(gen naskit_generator)

@@ -1,0 +1,1 @@
+naskit_tests(reflect naskit::reflect)
