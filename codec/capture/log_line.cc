@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <charconv>
 #include <functional>
-#include <initializer_list>
 #include <string>
 #include <vector>
 
+#include "absl/container/flat_hash_map.h"
 #include "absl/strings/ascii.h"
 #include "absl/time/civil_time.h"
 #include "codec/capture/pasted.h"
@@ -54,6 +54,7 @@ std::string_view digits_at(std::string_view text, std::size_t at) {
 std::vector<std::string_view> words_of(std::string_view text) {
   const auto in_word = [](char c) { return is_letter(c) || is_digit(c); };
   std::vector<std::string_view> words;
+  words.reserve(32);
   while (text.remove_prefix(count_leading(text, std::not_fn(in_word))), !text.empty()) {
     words.push_back(text.substr(0, count_leading(text, in_word)));
     text.remove_prefix(words.back().size());
@@ -63,10 +64,6 @@ std::vector<std::string_view> words_of(std::string_view text) {
 
 std::string lower_case(std::string_view text) {
   return absl::AsciiStrToLower(absl::string_view(text.data(), text.size()));
-}
-
-bool among(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, word) != words.end();
 }
 
 // Only with the year first: in any other order the day and the month cannot be told apart.
@@ -128,17 +125,63 @@ std::optional<Stamp> running_stamp(std::string_view line) {
   return Stamp{with_fraction(*seconds, fraction), false, std::nullopt, end};
 }
 
-Label::Lead lead_of(std::string_view word) {
-  if (direction_word(word) || word.ends_with("pdu") || word.ends_with("nas") ||
-      among(word, {"hex", "fromhex", "stream", "dump", "hexdump", "base64"})) {
-    return Label::Lead::pdu;
-  }
-  return word.ends_with("message") ||
-                 among(word, {"msg", "payload", "data", "buffer", "buf", "raw", "rx", "tx", "sent",
-                              "received", "request", "response", "accept", "reject", "command",
-                              "complete"})
-             ? Label::Lead::message
-             : Label::Lead::other;
+// What a word says about the hex near it.
+enum Trait : unsigned {
+  nas_trait = 1 << 0,
+  other_layer_trait = 1 << 1,
+  parameter_trait = 1 << 2,
+  pdu_trait = 1 << 3,
+  message_trait = 1 << 4,
+  // "message" itself, which after "NAS" is as good as "PDU".
+  message_word_trait = 1 << 5,
+  unit_trait = 1 << 6,
+  length_trait = 1 << 7,
+  ota_trait = 1 << 8,
+  outgoing_trait = 1 << 9,
+  incoming_trait = 1 << 10,
+  plain_trait = 1 << 11,
+  secured_trait = 1 << 12,
+  deciphered_trait = 1 << 13,
+  truncated_trait = 1 << 14,
+};
+
+unsigned traits_of(std::string_view word) {
+  static const auto table = [] {
+    constexpr std::pair<unsigned, std::string_view> kWords[] = {
+        {nas_trait, "emm esm 5gmm 5gsm dtap"},
+        {other_layer_trait,
+         "phy mac rlc pdcp sdap rrc s1ap ngap x2ap xnap f1ap e1ap gtp gtpu gtpc pfcp sctp ip gw "
+         "spgw sip usim s6 s6a sbi hss"},
+        {parameter_trait,
+         "k key securitykey kasme kamf kenb kgnb kseaf kausf nh opc ck ik ak sqn rand autn auts "
+         "res xres imsi imei imeisv tmsi guti supi suci"},
+        {pdu_trait, "ul dl uplink downlink hex fromhex stream dump hexdump base64"},
+        {message_trait,
+         "msg payload data buffer buf raw rx tx sent received request response accept reject "
+         "command complete"},
+        {message_word_trait, "message msg"},
+        {unit_trait, "b byte bytes octets"},
+        {length_trait, "len length size"},
+        {ota_trait, "ota"},
+        {outgoing_trait, "outgoing"},
+        {incoming_trait, "incoming"},
+        {plain_trait, "plain"},
+        {secured_trait, "secured encrypted ciphered"},
+        {deciphered_trait, "decrypted deciphered"},
+        {truncated_trait, "truncated"},
+    };
+    absl::flat_hash_map<std::string_view, unsigned> all;
+    for (const auto& [trait, words] : kWords) {
+      for (const std::string_view known : words_of(words)) all[known] |= trait;
+    }
+    return all;
+  }();
+  const auto known = table.find(word);
+  unsigned traits = known == table.end() ? 0 : known->second;
+  if (word.starts_with("nas") || word.ends_with("nas")) traits |= nas_trait;
+  if (word.ends_with("pdu") || word.ends_with("nas")) traits |= pdu_trait;
+  if (word.ends_with("message")) traits |= message_trait;
+  return traits;
 }
 
 }  // namespace
@@ -173,64 +216,57 @@ std::optional<Direction> direction_word(std::string_view word) {
 Label Label::read(std::string_view text) {
   const std::string lower = lower_case(text.substr(0, 1024));
   const std::vector<std::string_view> words = words_of(lower);
-  const auto has = [&](std::initializer_list<std::string_view> wanted) {
-    return std::ranges::any_of(words, [&](std::string_view word) { return among(word, wanted); });
-  };
-  const auto counts_octets = [](std::string_view word) {
-    return among(word, {"b", "byte", "bytes", "octets"});
-  };
-  const auto names_length = [](std::string_view word) {
-    return among(word, {"len", "length", "size"});
-  };
-
   Label label;
+  unsigned all = 0;
+  unsigned last = 0;
   for (std::size_t i = 0; i < words.size(); ++i) {
     const std::string_view word = words[i];
     const std::string_view next = i + 1 < words.size() ? words[i + 1] : "";
-    label.names_nas |= word.starts_with("nas") || word.ends_with("nas") ||
-                       among(word, {"emm", "esm", "5gmm", "5gsm", "dtap"});
-    if (const auto direction = direction_word(word);
-        direction && label.direction == Direction::unknown) {
-      label.direction = *direction;
-      if (i > 0 && words[i - 1] == "nas" && next.size() == 4)
-        label.ue_id = number_in<std::uint32_t>(next, 16);
-    }
-    if (const auto number = number_in<std::size_t>(word)) {
+    if (const auto number = is_digit(word[0]) ? number_in<std::size_t>(word) : std::nullopt) {
       // "length 18", "18 bytes", or the "[18] =" of an array.
       const std::string_view after = std::string_view(lower).substr(
           static_cast<std::size_t>(word.data() - lower.data()) + word.size());
       const bool array = after.starts_with(']') && trimmed(after.substr(1)) == "=";
-      if (array || counts_octets(next) || (i > 0 && names_length(words[i - 1])))
-        label.length = number;
-    } else if (!counts_octets(word) && !names_length(word)) {
-      label.lead = lead_of(word);
+      if (array || (last & length_trait) || (traits_of(next) & unit_trait)) label.length = number;
+      last = 0;
+      continue;
+    }
+    all |= last = traits_of(word);
+    if (last & (unit_trait | length_trait)) continue;
+    label.lead = last & pdu_trait ? Lead::pdu : last & message_trait ? Lead::message : Lead::other;
+    if (label.lead != Lead::pdu || label.direction != Direction::unknown) continue;
+    if (const auto direction = direction_word(word)) {
+      label.direction = *direction;
+      if (i > 0 && words[i - 1] == "nas" && next.size() == 4) {
+        label.ue_id = number_in<std::uint32_t>(next, 16);
+      }
     }
   }
-  if (label.lead == Lead::message && label.names_nas && has({"message", "msg"}))
+  label.names_nas = all & nas_trait;
+  if (label.lead == Lead::message && label.names_nas && (all & message_word_trait)) {
     label.lead = Lead::pdu;
+  }
   // "[NAS]" names the writer of the line, and not what follows.
   if (label.lead == Lead::pdu && text.ends_with(']') && !label.length) label.lead = Lead::message;
 
   // In and out depend on who writes: the phone in a Qualcomm log, the core in OpenAirInterface's.
-  const bool phone = has({"ota"});
-  if (label.direction == Direction::unknown && (phone || lower.find("hex stream") != lower.npos)) {
-    if (has({"outgoing"})) label.direction = phone ? Direction::uplink : Direction::downlink;
-    if (has({"incoming"})) label.direction = phone ? Direction::downlink : Direction::uplink;
+  const bool phone = all & ota_trait;
+  if (label.direction == Direction::unknown && (all & (outgoing_trait | incoming_trait)) &&
+      (phone || lower.find("hex stream") != lower.npos)) {
+    const bool outgoing = all & outgoing_trait;
+    label.direction = outgoing == phone ? Direction::uplink : Direction::downlink;
   }
-  label.names_other_layer =
-      has({"phy",  "mac",  "rlc",  "pdcp", "sdap", "rrc",  "s1ap", "ngap", "x2ap",
-           "xnap", "f1ap", "e1ap", "gtp",  "gtpu", "gtpc", "pfcp", "sctp", "ip",
-           "gw",   "spgw", "sip",  "usim", "s6",   "s6a",  "sbi",  "hss"});
-  label.names_parameter =
-      has({"k",    "key",  "kasme", "kamf", "opc",  "ck",    "ik",    "ak",     "sqn",
-           "rand", "autn", "auts",  "res",  "xres", "imsi",  "imei",  "imeisv", "tmsi",
-           "guti", "supi", "suci",  "kenb", "kgnb", "kseaf", "kausf", "nh",     "securitykey"}) &&
-      label.lead != Lead::pdu && label.direction == Direction::unknown;
-  label.announces_pdu = label.names_nas && label.direction != Direction::unknown &&
+  const bool directed = label.direction != Direction::unknown;
+  label.names_other_layer = all & other_layer_trait;
+  label.names_parameter = (all & parameter_trait) && label.lead != Lead::pdu && !directed;
+  label.announces_pdu = label.names_nas && directed &&
                         (phone || label.ue_id || (label.length && label.lead == Lead::pdu));
   label.lists_fields = phone || lower.find("]  0x") != lower.npos;
-  label.deciphered = has({"decrypted", "deciphered"});
-  label.truncated = has({"truncated"}) || lower.find("[...]") != lower.npos;
+  if (all & plain_trait) label.stage = Stage::plain;
+  if (all & secured_trait) label.stage = Stage::secured;
+  if (all & deciphered_trait) label.stage = Stage::deciphered;
+  label.ends_in_length = last & length_trait;
+  label.truncated = (all & truncated_trait) || lower.find("[...]") != lower.npos;
   return label;
 }
 

@@ -54,7 +54,11 @@ struct Label {
   bool announces_pdu = false;
   // An entry of a Qualcomm log, whose fields follow without an indent.
   bool lists_fields = false;
-  bool deciphered = false;
+  // Logs show one PDU at several stages, which are all the same without security.
+  enum class Stage : std::uint8_t { unnamed, plain, secured, deciphered };
+  Stage stage = Stage::unnamed;
+  // The value that follows is a length.
+  bool ends_in_length = false;
   bool truncated = false;
   std::optional<std::size_t> length;
   // Amarisoft's UE ID.

@@ -17,12 +17,12 @@ constexpr const char* kCutShort =
     "the octets are cut short (\"...\"); in Wireshark, use Copy as a Hex Stream";
 
 // A table, since branches on digit or letter cannot be predicted.
-constexpr std::array<std::int8_t, 256> kHexValues = [] {
-  std::array<std::int8_t, 256> values{};
+constexpr std::array<std::int16_t, 256> kHexValues = [] {
+  std::array<std::int16_t, 256> values{};
   values.fill(-1);
   for (std::size_t i = 0; i < 16; ++i) {
-    values[static_cast<std::uint8_t>("0123456789abcdef"[i])] = static_cast<std::int8_t>(i);
-    values[static_cast<std::uint8_t>("0123456789ABCDEF"[i])] = static_cast<std::int8_t>(i);
+    values[static_cast<std::uint8_t>("0123456789abcdef"[i])] = static_cast<std::int16_t>(i);
+    values[static_cast<std::uint8_t>("0123456789ABCDEF"[i])] = static_cast<std::int16_t>(i);
   }
   return values;
 }();
@@ -51,7 +51,8 @@ std::string read_list(std::string_view text, Octets& out) {
   const auto separates = [](char c) { return is_blank(c) || c == ','; };
   std::vector<std::string_view> items;
   while (text.remove_prefix(count_leading(text, separates)), !text.empty()) {
-    if (text.starts_with("/*") && text.find("*/") != kNone) {
+    if (text.starts_with("/*")) {
+      if (text.find("*/") == kNone) return "the comment has no closing */";
       text.remove_prefix(text.find("*/") + 2);
       continue;
     }

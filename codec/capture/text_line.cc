@@ -113,6 +113,14 @@ bool may_follow_value(std::string_view text) {
          (text[key] == '=' || text[key] == ':');
 }
 
+// A count, a rate or a pointer.
+bool starts_with_a_number(std::string_view text) {
+  if (has_0x(text)) return count_leading(text.substr(2, 17), is_hex_digit) <= 16;
+  const std::size_t digits = count_leading(text, is_digit);
+  return digits > 0 && digits <= 12 && (text[0] != '0' || digits == 1) &&
+         (digits == text.size() || !is_hex_digit(text[digits]));
+}
+
 // The text from the value of a key on, in a line of JSON.
 std::string_view json_value(std::string_view line, std::string_view key_and_colon) {
   const std::size_t at = line.find(key_and_colon);
@@ -143,6 +151,8 @@ std::string_view without_comment(std::string_view line) {
   for (const std::string_view error : {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"}) {
     if (line.starts_with(error)) return line;
   }
+  // A "/* */" with octets after it does not end the line.
+  const std::size_t last_octets = line.rfind("*/ 0x") + 1;
   char quote = '\0';
   for (std::size_t at = 0; at < line.size(); ++at) {
     const char c = line[at];
@@ -157,10 +167,8 @@ std::string_view without_comment(std::string_view line) {
                          (at == 2 || !is_hex_digit(line[at - 3])) &&
                          count_leading(line.substr(at + 1), is_hex_digit) > 0;
       if (!radix) return trimmed(line.substr(0, at));
-    } else if (line.substr(at).starts_with("/*") && line.ends_with("*/") &&
-               line.find("*/ 0x", at) == line.npos) {
-      return trimmed(line.substr(0, at));
-    } else if (line.substr(at).starts_with("//") && (at == 0 || ends_field(line[at - 1]))) {
+    } else if ((line.substr(at).starts_with("//") && (at == 0 || ends_field(line[at - 1]))) ||
+               (line.substr(at).starts_with("/*") && at >= last_octets && line.ends_with("*/"))) {
       return trimmed(line.substr(0, at));
     }
   }
@@ -205,11 +213,14 @@ std::optional<LabelledValue> LabelledValue::find(std::string_view text, bool in_
     }
     if (cause.empty() ? out.size() < 2 : !meant_as_octets(value)) continue;
     Label label = Label::read(trimmed(text.substr(0, at)));
-    if (label.names_parameter || (label.names_other_layer && !label.names_nas)) continue;
+    if (label.names_parameter || label.ends_in_length ||
+        (label.names_other_layer && !label.names_nas))
+      continue;
     const bool is_literal = !is_hex_digit(value[0]) || value.starts_with("b'");
     const bool directed = label.direction != Direction::unknown;
     const bool certain = in_log ? label.lead == pdu && (label.names_nas || directed) &&
-                                      !label.names_other_layer && !label.ue_id
+                                      !label.names_other_layer && !label.ue_id &&
+                                      !starts_with_a_number(value)
                                 : label.lead == pdu || (is_literal && text.find('=') < at);
     if (!cause.empty()) {
       // "UL 0001 5GMM: ..." is not damaged hex.

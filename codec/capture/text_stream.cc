@@ -65,9 +65,8 @@ const Pdu* TextStream::next() {
     return &pdu_;
   }
   while (!ended_) {
-    if (!has_line_ && in_block() && block_seems_complete_ && lines_.idle()) {
-      if (finish_block()) return &pdu_;
-    } else if (has_line_ || lines_.advance()) {
+    const bool waits = !has_line_ && in_block() && block_seems_complete_ && lines_.idle();
+    if (!waits && (has_line_ || lines_.advance())) {
       has_line_ = true;
       if (read_line()) return &pdu_;
     } else if (in_block()) {
@@ -251,14 +250,15 @@ bool TextStream::deliver_pasted(const Origin& origin) {
   if (!inside) return deliver(origin);
   if (inside->empty()) return pass_over(origin.line);
   if (!deliver(origin)) return false;
-  following_.assign(inside->rbegin(), inside->rend());
-  for (auto pdu = following_.rbegin(); pdu != following_.rend(); ++pdu) {
-    pdu->frame = origin.line;
-    pdu->time = origin.time;
-    pdu->retransmission = false;
+  for (Pdu pdu : *inside) {
+    pdu.frame = origin.line;
+    pdu.time = origin.time;
+    pdu.retransmission = false;
     // Apart from the IDs of a log.
-    if (pdu->ue != 0) pdu->ue = ue_of(std::uint64_t{pdu->ue} << 32);
+    if (pdu.ue != 0) pdu.ue = ue_of(std::uint64_t{pdu.ue} << 32);
+    following_.push_back(pdu);
   }
+  std::ranges::reverse(following_);
   return next() != nullptr;
 }
 

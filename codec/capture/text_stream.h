@@ -70,6 +70,8 @@ class TextStream final : public PduStream {
   bool finish_qualcomm();
   void set_heading(std::optional<Heading> heading);
   bool in_log() const { return heading_ && heading_->time; }
+  // Whether the entry only shows the PDU before it again, at another stage.
+  bool repeats_last(const Label& label);
   bool pass_over(std::uint64_t line);
 
   bool in_block() const { return dump_ || wrapped_ || qualcomm_; }
@@ -103,8 +105,9 @@ class TextStream final : public PduStream {
   // The further PDUs of the line or frame that gave `pdu_`, last first, and their octets.
   std::vector<Pdu> following_;
   std::vector<Octets> following_octets_;
-  // The digest of the last dump in a log.
-  Key last_dump_ = 0;
+  // Of the last PDU in a log.
+  Key last_digest_ = 0;
+  Label::Stage last_stage_ = Label::Stage::unnamed;
 
   LogClock clock_;
   BoundedTable<std::uint32_t, kConnectionsKept> ues_;

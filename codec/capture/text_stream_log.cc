@@ -27,6 +27,7 @@ bool TextStream::read_log_entry(std::string_view text, const Stamp& stamp, std::
   }
   const auto found = LabelledValue::find(text, true, octets_);
   set_heading(Heading{line, found ? found->label : Label::read(text), time, found.has_value()});
+  if (found && found->cause.empty() && repeats_last(found->label)) return false;
   return found &&
          deliver_labelled(*found, {line, time, found->label.direction, found->label.ue_id});
 }
@@ -56,10 +57,19 @@ bool TextStream::deliver_under_entry(std::uint64_t line) {
   if (std::string cause = misfit(label, octets_.size()); !cause.empty()) {
     return fail(line, std::move(cause));
   }
-  // srsUE shows each PDU again after deciphering, even if that changed nothing.
-  const Key digest = mix(octets_.size(), octets_);
-  if (std::exchange(last_dump_, digest) == digest && label.deciphered) return false;
+  if (repeats_last(label)) return false;
   return deliver({heading_->line, heading_->time, label.direction, label.ue_id});
+}
+
+bool TextStream::repeats_last(const Label& label) {
+  const Key digest = mix(octets_.size(), octets_);
+  using enum Label::Stage;
+  const bool next_stage = label.stage != last_stage_ && label.stage != unnamed &&
+                          (last_stage_ != unnamed || label.stage == deciphered);
+  const bool repeats = digest == last_digest_ && next_stage;
+  last_digest_ = repeats ? 0 : digest;
+  last_stage_ = label.stage;
+  return repeats;
 }
 
 bool TextStream::pass_over(std::uint64_t line) {

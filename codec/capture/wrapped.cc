@@ -61,7 +61,9 @@ std::optional<Wrapped> Wrapped::begin(std::string_view line) {
   if (line.ends_with(" =")) return Wrapped(Kind::declaration, line);
   if (without_backslash(line).ends_with('"') &&
       (line.ends_with('\\') || line.find("= \"") != line.npos || line.starts_with("\"\\x"))) {
-    return Wrapped(Kind::string, line);
+    Wrapped wrapped(Kind::string, line);
+    wrapped.assigned_ = line.find("= \"") != line.npos;
+    return wrapped;
   }
   for (const std::string_view opener : {"{", "[", "<<"}) {
     const std::size_t at = line.rfind(opener);
@@ -100,8 +102,7 @@ bool Wrapped::carries_on(std::string_view line) const {
       return has_0x(line) && count_leading(line.substr(2), is_hex_digit) <= 2;
     case Kind::string:
       return line.starts_with('"') && line.find("\":") == line.npos &&
-             (text_.ends_with('\\') || text_.find('=') != text_.npos ||
-              !starts_a_pdu(without_backslash(line)));
+             (text_.ends_with('\\') || assigned_ || !starts_a_pdu(without_backslash(line)));
     case Kind::rows:
       return line.size() <= width_ && row_size(line) != 0 && !starts_a_pdu(line);
     case Kind::base64: {

@@ -36,6 +36,8 @@ class Wrapped {
   std::string_view closer_;
   // The characters in a full line of rows or base64.
   std::size_t width_ = 0;
+  // The string is the value of a variable, and so the next one is no PDU of its own.
+  bool assigned_ = false;
   bool complete_ = false;
 };
 

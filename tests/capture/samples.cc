@@ -53,7 +53,7 @@ class SampleWriter {
   // The next PDU, which is to be found in the frame that `completes` it.
   Data status(std::string_view header, Carrier carrier, Direction direction, std::size_t padding) {
     const std::size_t cause = samples_.pdus.size() + 1;
-    const Data octets = hex(header) + big(cause, 1) + Data(padding, '\xf1');
+    Data octets = hex(header) + big(cause, 1) + Data(padding, '\xf1');
     samples_.pdus.push_back({sample_, 0, direction, carrier, octets, static_cast<int>(cause)});
     return octets;
   }

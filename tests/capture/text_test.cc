@@ -316,6 +316,21 @@ pkt_version = 1 (0x1))",
 01-02 00:00:05.000  1234  1250 D RIL     : 0000: 7e 00 5c 00 0d 01 00 f1 10 f0 ff 00 00 00 00 00
 01-02 00:00:05.000  1234  1250 D RIL     : 0010: 31 32)",
      "5 @4 ul 7e0043; 6 @5 7e005c000d0100f110f0ff00000000003132"},
+    {"numbers in a log", R"(00:00:01 [NAS] NAS PDU length: 0746
+00:00:02 [NAS] Received NAS PDU 123
+00:00:03 [NAS] Session AMBR UL: 1024, DL: 2048
+00:00:04 [NAS] Freed NAS message 0x55d0c0ffee10
+00:00:05 [gtp] UL: 12.5 Mbps
+00:00:06 [NAS] UL NAS: 5GMM cause 111
+00:00:07 [NAS] Bitrate DL: 100Mbps
+00:00:08 [NAS] NAS PDU: ff00ff)",
+     "8 @8 ff00ff"},
+    {"one PDU before and after protection", R"([2026-01-02 00:00:01.000] Plain NAS PDU: 7e0043
+[2026-01-02 00:00:01.000] Secured NAS PDU: 7e0043
+[2026-01-02 00:00:02.000] Plain NAS PDU: 7e0043
+[2026-01-02 00:00:03.000] Plain NAS PDU: 7e0043
+[2026-01-02 00:00:03.000] Secured NAS PDU: 7e0101020304057e0043)",
+     "1 @1 7e0043; 3 @2 7e0043; 4 @3 7e0043; 5 @3 7e0101020304057e0043"},
     {"a log with no PDU", "00:00:01 [amf] INFO: started", "", "error: no NAS PDU found"},
 };
 
