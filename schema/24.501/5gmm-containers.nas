@@ -40,6 +40,47 @@ ie EpsNasMessageContainer [24.501 9.11.3.24] = nas_message
 
 ie FivegsNasMessageContainer [24.501 9.11.3.33] = ciphered nas_message
 
+# In a CONTROL PLANE SERVICE REQUEST the container holds that message's other IEs, with no header.
+ie NonCleartextIes [24.501 9.11.3.33] = ciphered list size 1..n of NonCleartextIe
+
+# The IEI is read in halves, because a type 1 IE has its value in the second (TS 24.007 11.2.4).
+type NonCleartextIe [24.501 8.2.30] {
+  iei_high  4
+  if iei_high = 8 {
+    # The payload container follows its type, and cannot be read without it.
+    payload_container_type  PayloadContainerType
+    fixed payload_container_iei 8 = 0x7b
+    payload_container       length 16 PayloadContainer(payload_container_type)
+  } else if iei_high = 15 {
+    release_assistance_indication  ReleaseAssistanceIndication
+  } else if iei_high = 9..14 {
+    unknown_type_1_ie  4
+  } else {
+    iei_low  4
+    if iei_high = 6 and iei_low = 15 {
+      ciot_small_data_container   length 8 CiotSmallData
+    } else if iei_high = 1 and iei_low = 2 {
+      pdu_session_id              PduSessionIdentity2
+    } else if iei_high = 5 and iei_low = 0 {
+      pdu_session_status          length 8 PduSessionStatus
+    } else if iei_high = 4 and iei_low = 0 {
+      uplink_data_status          length 8 FivegsUplinkDataStatus
+    } else if iei_high = 2 and iei_low = 4 {
+      additional_information      length 8 FivegsAdditionalInformation
+    } else if iei_high = 2 and iei_low = 5 {
+      allowed_pdu_session_status  length 8 AllowedPduSessionStatus
+    } else if iei_high = 2 and iei_low = 9 {
+      ue_request_type             length 8 UeRequestType
+    } else if iei_high = 2 and iei_low = 8 {
+      paging_restriction          length 8 FivegsPagingRestriction
+    } else if iei_high = 7 {
+      unknown_type_6_ie           length 16 UnknownContents
+    } else {
+      unknown_type_4_ie           length 8 UnknownContents
+    }
+  }
+}
+
 ie PayloadContainer(type) [24.501 9.11.3.39] {
   choice type {
     1   n1_sm_information                           nas_message

@@ -140,7 +140,8 @@ message 5gmm "REGISTRATION ACCEPT" 0x42 dl [24.501 8.2.7] {
   4C  alternative_nssai                                 AlternativeNssai                          O  TLV    2-146
   4F  discontinuous_coverage_maximum_time_offset        GprsTimer3                                O  TLV    3
   5B  s_nssai_time_validity_information                 SNssaiTimeValidityInformation             O  TLV    23-257
-  3C  unavailability_configuration                      UnavailabilityConfiguration               O  TLV    3-6
+  # The table prints 3-6; TS 24.301 9.9.3.70 says up to 9.
+  3C  unavailability_configuration                      UnavailabilityConfiguration               O  TLV    3-9
   5C  feature_authorization_indication                  FeatureAuthorizationIndication            O  TLV    3-257
   61  on_demand_nssai                                   OnDemandNssai                             O  TLV    5-210
   63  access_technology_utilization_control             AccessTechnologyUtilizationControl        O  TLV    4-5
@@ -153,22 +154,25 @@ message 5gmm "REGISTRATION COMPLETE" 0x43 ul [24.501 8.2.8] {
 }
 
 message 5gmm "REGISTRATION REJECT" 0x44 dl [24.501 8.2.9] {
-  -   fivegmm_cause                                     FivegmmCause                        M  V      1
-  5F  t3346_value                                       GprsTimer2                          O  TLV    3
-  16  t3502_value                                       GprsTimer2                          O  TLV    3
-  78  eap_message                                       EapMessage                          O  TLV-E  7-1503
-  69  rejected_nssai                                    RejectedNssai                       O  TLV    4-42
-  75  cag_information_list                              CagInformationList                  O  TLV-E  3-n
-  68  extended_rejected_nssai                           ExtendedRejectedNssai               O  TLV    5-90
-  2C  disaster_return_wait_range                        RegistrationWaitRange               O  TLV    4
-  71  extended_cag_information_list                     ExtendedCagInformationList          O  TLV-E  3-n
-  3A  lower_bound_timer_value                           GprsTimer3                          O  TLV    3
-  1D  forbidden_tais_for_roaming                        FivegsTrackingAreaIdentityList      O  TLV    9-114
-  1E  forbidden_tais_for_regional_provision_of_service  FivegsTrackingAreaIdentityList      O  TLV    9-114
-  3E  n3iwf_identifier                                  N3iwfIdentifier                     O  TLV    7-n
-  4D  tnan_information                                  TnanInformation                     O  TLV    3-n
-  62  extended_5gmm_cause                               Extended5gmmCause                   O  TLV    3
-  63  access_technology_utilization_control             AccessTechnologyUtilizationControl  O  TLV    4-5
+  -   fivegmm_cause                                        FivegmmCause                        M  V      1
+  5F  t3346_value                                          GprsTimer2                          O  TLV    3
+  16  t3502_value                                          GprsTimer2                          O  TLV    3
+  78  eap_message                                          EapMessage                          O  TLV-E  7-1503
+  69  rejected_nssai                                       RejectedNssai                       O  TLV    4-42
+  75  cag_information_list                                 CagInformationList                  O  TLV-E  3-n
+  68  extended_rejected_nssai                              ExtendedRejectedNssai               O  TLV    5-90
+  2C  disaster_return_wait_range                           RegistrationWaitRange               O  TLV    4
+  71  extended_cag_information_list                        ExtendedCagInformationList          O  TLV-E  3-n
+  3A  lower_bound_timer_value                              GprsTimer3                          O  TLV    3
+  1D  forbidden_tais_for_roaming                           FivegsTrackingAreaIdentityList      O  TLV    9-114
+  1E  forbidden_tais_for_regional_provision_of_service     FivegsTrackingAreaIdentityList      O  TLV    9-114
+  # The table's note: versions 17.7.0 and 17.8.0 gave the two lists these IEIs.
+  3B  forbidden_tais_for_roaming_3b                        FivegsTrackingAreaIdentityList      O  TLV    9-114
+  3C  forbidden_tais_for_regional_provision_of_service_3c  FivegsTrackingAreaIdentityList      O  TLV    9-114
+  3E  n3iwf_identifier                                     N3iwfIdentifier                     O  TLV    7-n
+  4D  tnan_information                                     TnanInformation                     O  TLV    3-n
+  62  extended_5gmm_cause                                  Extended5gmmCause                   O  TLV    3
+  63  access_technology_utilization_control                AccessTechnologyUtilizationControl  O  TLV    4-5
 }
 
 message 5gmm "UL NAS TRANSPORT" 0x67 ul [24.501 8.2.10] {
@@ -211,19 +215,22 @@ message 5gmm "DEREGISTRATION ACCEPT" 0x46 dl [24.501 8.2.13] {
 }
 
 message 5gmm "DEREGISTRATION REQUEST" 0x47 dl [24.501 8.2.14] {
-  -   de_registration_type                              DeRegistrationType                  M  V      1/2
-  -   spare_half_octet                                  spare                               M  V      1/2
-  58  fivegmm_cause                                     FivegmmCause                        O  TV     2
-  5F  t3346_value                                       GprsTimer2                          O  TLV    3
-  6D  rejected_nssai                                    RejectedNssai                       O  TLV    4-42
-  75  cag_information_list                              CagInformationList                  O  TLV-E  3-n
-  68  extended_rejected_nssai                           ExtendedRejectedNssai               O  TLV    5-90
-  2C  disaster_return_wait_range                        RegistrationWaitRange               O  TLV    4
-  71  extended_cag_information_list                     ExtendedCagInformationList          O  TLV-E  3-n
-  3A  lower_bound_timer_value                           GprsTimer3                          O  TLV    3
-  1D  forbidden_tais_for_roaming                        FivegsTrackingAreaIdentityList      O  TLV    9-114
-  1E  forbidden_tais_for_regional_provision_of_service  FivegsTrackingAreaIdentityList      O  TLV    9-114
-  63  access_technology_utilization_control             AccessTechnologyUtilizationControl  O  TLV    4-5
+  -   de_registration_type                                 DeRegistrationType                  M  V      1/2
+  -   spare_half_octet                                     spare                               M  V      1/2
+  58  fivegmm_cause                                        FivegmmCause                        O  TV     2
+  5F  t3346_value                                          GprsTimer2                          O  TLV    3
+  6D  rejected_nssai                                       RejectedNssai                       O  TLV    4-42
+  75  cag_information_list                                 CagInformationList                  O  TLV-E  3-n
+  68  extended_rejected_nssai                              ExtendedRejectedNssai               O  TLV    5-90
+  2C  disaster_return_wait_range                           RegistrationWaitRange               O  TLV    4
+  71  extended_cag_information_list                        ExtendedCagInformationList          O  TLV-E  3-n
+  3A  lower_bound_timer_value                              GprsTimer3                          O  TLV    3
+  1D  forbidden_tais_for_roaming                           FivegsTrackingAreaIdentityList      O  TLV    9-114
+  1E  forbidden_tais_for_regional_provision_of_service     FivegsTrackingAreaIdentityList      O  TLV    9-114
+  # The table's note: versions 17.7.0 and 17.8.0 gave the two lists these IEIs.
+  3B  forbidden_tais_for_roaming_3b                        FivegsTrackingAreaIdentityList      O  TLV    9-114
+  3C  forbidden_tais_for_regional_provision_of_service_3c  FivegsTrackingAreaIdentityList      O  TLV    9-114
+  63  access_technology_utilization_control                AccessTechnologyUtilizationControl  O  TLV    4-5
 }
 
 message 5gmm "DEREGISTRATION ACCEPT" 0x48 ul [24.501 8.2.15] {
@@ -253,18 +260,21 @@ message 5gmm "SERVICE ACCEPT" 0x4e dl [24.501 8.2.17] {
 }
 
 message 5gmm "SERVICE REJECT" 0x4d dl [24.501 8.2.18] {
-  -   fivegmm_cause                                     FivegmmCause                        M  V      1
-  50  pdu_session_status                                PduSessionStatus                    O  TLV    4-34
-  5F  t3346_value                                       GprsTimer2                          O  TLV    3
-  78  eap_message                                       EapMessage                          O  TLV-E  7-1503
-  6B  t3448_value                                       GprsTimer2                          O  TLV    3
-  75  cag_information_list                              CagInformationList                  O  TLV-E  3-n
-  2C  disaster_return_wait_range                        RegistrationWaitRange               O  TLV    4
-  71  extended_cag_information_list                     ExtendedCagInformationList          O  TLV-E  3-n
-  3A  lower_bound_timer_value                           GprsTimer3                          O  TLV    3
-  1D  forbidden_tais_for_roaming                        FivegsTrackingAreaIdentityList      O  TLV    9-114
-  1E  forbidden_tais_for_regional_provision_of_service  FivegsTrackingAreaIdentityList      O  TLV    9-114
-  63  access_technology_utilization_control             AccessTechnologyUtilizationControl  O  TLV    4-5
+  -   fivegmm_cause                                        FivegmmCause                        M  V      1
+  50  pdu_session_status                                   PduSessionStatus                    O  TLV    4-34
+  5F  t3346_value                                          GprsTimer2                          O  TLV    3
+  78  eap_message                                          EapMessage                          O  TLV-E  7-1503
+  6B  t3448_value                                          GprsTimer2                          O  TLV    3
+  75  cag_information_list                                 CagInformationList                  O  TLV-E  3-n
+  2C  disaster_return_wait_range                           RegistrationWaitRange               O  TLV    4
+  71  extended_cag_information_list                        ExtendedCagInformationList          O  TLV-E  3-n
+  3A  lower_bound_timer_value                              GprsTimer3                          O  TLV    3
+  1D  forbidden_tais_for_roaming                           FivegsTrackingAreaIdentityList      O  TLV    9-114
+  1E  forbidden_tais_for_regional_provision_of_service     FivegsTrackingAreaIdentityList      O  TLV    9-114
+  # The table's note: versions 17.7.0 and 17.8.0 gave the two lists these IEIs.
+  3B  forbidden_tais_for_roaming_3b                        FivegsTrackingAreaIdentityList      O  TLV    9-114
+  3C  forbidden_tais_for_regional_provision_of_service_3c  FivegsTrackingAreaIdentityList      O  TLV    9-114
+  63  access_technology_utilization_control                AccessTechnologyUtilizationControl  O  TLV    4-5
 }
 
 message 5gmm "CONFIGURATION UPDATE COMMAND" 0x54 dl [24.501 8.2.19] {
@@ -376,7 +386,7 @@ message 5gmm "CONTROL PLANE SERVICE REQUEST" 0x4f ul [24.501 8.2.30] {
   50  pdu_session_status             PduSessionStatus                          O  TLV    4-34
   F-  release_assistance_indication  ReleaseAssistanceIndication               O  TV     1
   40  uplink_data_status             FivegsUplinkDataStatus                    O  TLV    4-34
-  71  nas_message_container          FivegsNasMessageContainer                 O  TLV-E  4-n
+  71  nas_message_container          NonCleartextIes                           O  TLV-E  4-n
   24  additional_information         FivegsAdditionalInformation               O  TLV    3-n
   25  allowed_pdu_session_status     AllowedPduSessionStatus                   O  TLV    4-34
   29  ue_request_type                UeRequestType                             O  TLV    3

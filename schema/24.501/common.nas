@@ -90,7 +90,7 @@ ie S1ModeToN1ModeNasTransparentContainer [24.501 9.11.2.9] {
 ie ServiceLevelAaContainer [24.501 9.11.2.10] = list size 1..n of ServiceLevelAaParameter
 
 # The IEI gives the format (TS 24.007 11.2.4), so an unknown parameter does not hide the next.
-# The pending indication (9.11.2.17) shares its octet with the IEI, and has the one value A1H.
+# The pending indication (9.11.2.17) shares its octet with the IEI: three spare bits, then SLAPI.
 type ServiceLevelAaParameter [24.501 9.11.2.10] {
   type_of_parameter  8  {
     0x10 "Service-level device ID"
@@ -101,7 +101,8 @@ type ServiceLevelAaParameter [24.501 9.11.2.10] {
     0x70 "Service-level-AA payload"
     0xa0 reserved
     0xa1 "Service-level-AA procedure is to be performed"
-    0xa2..0xaf reserved
+    0xa2 reserved, 0xa4 reserved, 0xa6 reserved, 0xa8 reserved, 0xaa reserved, 0xac reserved, 0xae reserved
+    0xa3 as 0xa1, 0xa5 as 0xa1, 0xa7 as 0xa1, 0xa9 as 0xa1, 0xab as 0xa1, 0xad as 0xa1, 0xaf as 0xa1
   }
   switch type_of_parameter {
     0x10 { service_level_device_id                     length 8 ServiceLevelDeviceId }
@@ -110,14 +111,18 @@ type ServiceLevelAaParameter [24.501 9.11.2.10] {
     0x40 { service_level_aa_payload_type               length 8 ServiceLevelAaPayloadType }
     0x50 { service_level_aa_service_status_indication  length 8 ServiceLevelAaServiceStatusIndication }
     0x70 { service_level_aa_payload                    length 16 ServiceLevelAaPayload }
-    0xa1 { service_level_aa_pending_indication         empty }
-    0x71..0x7f { unknown_type_6_parameter              length 16 UnknownServiceLevelAaParameter }
-    0x80..0xa0, 0xa2..0xff { unknown_type_1_parameter  empty }
-    other { unknown_type_4_parameter                   length 8 UnknownServiceLevelAaParameter }
+    0xa1, 0xa3, 0xa5, 0xa7, 0xa9, 0xab, 0xad, 0xaf {
+      service_level_aa_pending_indication              empty
+    }
+    0x71..0x7f { unknown_type_6_parameter              length 16 UnknownContents }
+    0x00..0x0f, 0x11..0x1f, 0x21..0x2f, 0x31..0x3f, 0x41..0x4f, 0x51..0x6f {
+      unknown_type_4_parameter                         length 8 UnknownContents
+    }
+    other { unknown_type_1_parameter                   empty }
   }
 }
 
-type UnknownServiceLevelAaParameter {
+type UnknownContents {
   raw
 }
 

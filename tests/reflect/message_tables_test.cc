@@ -27,12 +27,23 @@ const std::map<std::string, std::string> kMisprints = {
     {"24.301 8.3.23 Remote UE Context Disconnected", "7A O TLV-E 5-65538"},
     {"24.501 8.2.6 Requested mapped NSSAI", "35 O TLV 4-42"},
     {"24.501 8.3.7 Non-3GPP delay budget", "73 O TLV-E 8-n"},
+    // TS 24.301 9.9.3.70 gives a greater maximum.
+    {"24.501 8.2.7 Unavailability configuration", "3C O TLV 3-9"},
     // A type 6 IE, and 65,537 octets need a length of two.
     {"24.501 8.2.34 Relay key request parameters", " M LV-E 22-65537"},
     // The IEI is counted, though the format has none.
     {"24.501 8.2.37 EAP message", " M LV-E 6-1502"},
     {"24.501 8.3.17 Service-level-AA container", " M LV-E 5-65537"},
     {"24.501 8.3.18 Service-level-AA container", " M LV-E 5-65537"},
+};
+
+// "CLAUSE ROW" for the IEIs of earlier versions, which a note under the table allows.
+const std::set<std::string> kRowsFromNotes = {
+    "24.501 8.2.9 3B O TLV 9-114",     "24.501 8.2.9 3C O TLV 9-114",
+    "24.501 8.2.14 3B O TLV 9-114",    "24.501 8.2.14 3C O TLV 9-114",
+    "24.501 8.2.18 3B O TLV 9-114",    "24.501 8.2.18 3C O TLV 9-114",
+    "24.501 8.3.7 7F O TLV-E 7-65538", "24.501 8.3.9 7F O TLV-E 7-65538",
+    "24.501 8.3.10 59 O TV 2",
 };
 
 std::string describe_row(const meta::Row& row) {
@@ -90,12 +101,17 @@ TEST(MessageTables, MatchTheSpecifications) {
               absl::StrReplaceAll(absl::AsciiStrToUpper(rows[0].at("message_type")), {{"X", "x"}}))
         << clause;
     const std::size_t first = header_rows(rows, *message);
-    ASSERT_EQ(message->rows.count, rows.size() - first) << clause;
+    std::vector<std::string> described;
+    for (const meta::Row& row : message->rows) {
+      const std::string text = describe_row(row);
+      if (!kRowsFromNotes.contains(absl::StrCat(clause, " ", text))) described.push_back(text);
+    }
+    ASSERT_EQ(described.size(), rows.size() - first) << clause;
     for (std::size_t i = first; i < rows.size(); ++i) {
       const std::string key = clause + " " + rows[i].at("ie_name");
       const auto misprint = kMisprints.find(key);
       if (misprint != kMisprints.end()) used.insert(key);
-      EXPECT_EQ(describe_row(message->rows[i - first]),
+      EXPECT_EQ(described[i - first],
                 misprint != kMisprints.end() ? misprint->second : describe_printed(rows[i]))
           << key;
     }
