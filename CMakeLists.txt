@@ -22,6 +22,10 @@ add_subdirectory(codec/capture)
 add_subdirectory(fuzz)
 add_subdirectory(cli)
 
+if(NASKIT_BUILD_TESTS OR NASKIT_BUILD_BENCHMARKS)
+  include(tests/values/values.cmake)
+endif()
+
 if(NASKIT_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "gen/core/emit_core.h"
 #include "gen/emit_coverage.h"
 #include "gen/emit_tables.h"
 #include "gen/load.h"
@@ -17,7 +18,7 @@ namespace {
 constexpr const char* kUsage =
     "usage: naskit-gen check SCHEMA...\n"
     "       naskit-gen emit PART OUTPUT_DIR SCHEMA...\n"
-    "PART is core, reflect or coverage.\n"
+    "PART is core, core_visits, reflect or coverage.\n"
     "SCHEMA is a file, or a folder of *.nas files.\n";
 
 // An unchanged file keeps its time, so that the build recompiles only what an edit touched.
@@ -38,6 +39,8 @@ int main(int argc, char** argv) {
   const std::vector<std::string> args(argv + 1, argv + argc);
   const std::map<std::string, void (*)(const gen::Schema&, gen::Files&)> parts = {
       {"coverage", gen::emit_coverage},
+      {"core", gen::emit_core},
+      {"core_visits", gen::emit_core_visits},
       {"reflect", gen::emit_tables},
   };
   const bool emit = args.size() > 3 && args[0] == "emit" && parts.contains(args[1]);

@@ -1,0 +1,53 @@
+// Encoding: typed values into the caller's buffer.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "naskit/basics.h"
+#include "naskit/error.h"
+#include "naskit/internal/source.h"
+#include "naskit/message.h"
+
+namespace naskit {
+
+// How many messages may lie inside one another.
+inline constexpr unsigned kMaxEncodeDepth = 16;
+
+struct Encoded {
+  // The start of the buffer, or empty after an error.
+  Bytes bytes;
+  Error error;
+
+  explicit operator bool() const { return error.code() == ErrorCode::none; }
+};
+
+namespace internal {
+
+struct Writer {
+  std::uint8_t* data;
+  Position end;
+  Error& error;
+  Direction direction;
+  std::uint8_t depth = 0;
+};
+
+Position write(Writer& out, Position at, const SecurityProtected& message);
+
+}  // namespace internal
+
+// Writes a message, a SecurityProtected, or the value part of an IE that is a struct. It computes
+// every length and count. `direction` matters only where the value does not settle it.
+template <class Value>
+[[nodiscard]] Encoded encode(const Value& value, std::span<std::uint8_t> buffer,
+                             Direction direction = Direction::unknown) {
+  Encoded encoded;
+  const std::size_t room = buffer.size() < kMaxPduSize ? buffer.size() : kMaxPduSize;
+  internal::Writer out{buffer.data(), room * 8, encoded.error, direction};
+  const internal::Position end = write(out, 0, value);
+  if (end < internal::kFailed) encoded.bytes = buffer.first((end + 7) / 8);
+  return encoded;
+}
+
+}  // namespace naskit

@@ -1,0 +1,107 @@
+// The message tables as the decoder reads them. The generator fills them in.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include "naskit/basics.h"
+#include "naskit/catalog.h"
+#include "naskit/error.h"
+
+namespace naskit::internal {
+
+struct ProtocolInfo {
+  const char* name;
+  std::uint8_t discriminator;
+  // The place of its first message type in kMessageIds.
+  std::uint16_t first_type;
+  // A protocol without a discriminator has a header of this fixed size; else see Start.
+  std::uint8_t header_size;
+  std::uint8_t type_mask;
+  std::uint8_t ti_flag_mask;  // in the first octet
+  // Unknown IEIs from this one up to 0x7f have a length of two octets (TS 24.007 11.2.4).
+  std::uint8_t first_tlv_e;
+  // The octets before the MAC of a protected PDU; 0 if the protocol has no security header.
+  std::uint8_t security_octets;
+  std::uint8_t security_type_at;  // in bits
+  std::uint16_t protected_types;  // a bit for each security header type of a protected PDU
+};
+
+// What the first octet of a PDU says.
+struct Start {
+  std::uint16_t first_type;  // the octet that ends the header, masked, counts on from here
+  std::uint8_t type_mask;
+  std::uint8_t header_size;
+  std::uint8_t protected_mask;  // the bits of octet 2 that only a protected PDU sets
+  Protocol protocol;
+  std::uint16_t unused;
+};
+
+enum class Format : std::uint8_t { v, rest, lv, lv_e, half_tv, tv, tlv, tlv_e };
+
+// Two half octets of format V are one row.
+struct RowInfo {
+  PathStep key;
+  std::uint16_t octets;  // of the value: exactly for V and TV, else at least
+  Format format;
+  std::uint8_t iei;
+  std::uint8_t slot;
+  bool mandatory;
+};
+
+struct MessageInfo {
+  const char* name;
+  std::uint16_t first_row;
+  std::uint8_t row_count;
+  Protocol protocol;
+  Direction direction;  // unknown: both
+  bool has_type;
+  std::uint8_t type;
+};
+
+// How the fast pass gets from one IE to the next. The two octets after the IEI, shifted right,
+// are the length. A mandatory length is read as if the octet before it were an IEI.
+struct Step {
+  std::uint8_t slot;  // kIrregularSlot for all that the fast pass leaves to the careful one
+  std::uint8_t length_shift;
+  std::uint8_t fixed;  // the octets up to the next step, apart from the length
+  std::uint8_t min_length;
+};
+inline constexpr unsigned kIrregularSlot = 63;
+
+// A message as the fast pass sees it.
+struct Plan {
+  std::uint64_t required;  // the slots of mandatory rows
+  // kSteps[steps + IEI], and before that one step for each mandatory length, in order.
+  std::uint32_t steps;
+  std::uint8_t lengths;
+  std::uint8_t first;  // the offset of the first step from the last octet of the header
+  // The direction to read it in, for each that is given, in two bits each.
+  std::uint8_t directions;
+  std::uint8_t unused;
+};
+
+extern const std::span<const ProtocolInfo> kProtocols;
+extern const Start kStarts[256];
+// For each message type, the message in each Direction. Where an unknown direction leaves two,
+// it has MessageId::none.
+extern const MessageId kMessageIds[][4];
+extern const MessageInfo kMessages[];
+extern const RowInfo kRows[];
+extern const Plan kPlans[];
+extern const Step kSteps[];
+// Sorted.
+extern const std::span<const char* const> kKeys;
+
+PathStep key_of(std::string_view name);
+
+inline const MessageInfo& info_of(MessageId id) { return kMessages[static_cast<std::size_t>(id)]; }
+inline const ProtocolInfo& info_of(Protocol protocol) {
+  return kProtocols[static_cast<std::size_t>(protocol)];
+}
+inline std::span<const RowInfo> rows_of(const MessageInfo& message) {
+  return {kRows + message.first_row, message.row_count};
+}
+
+}  // namespace naskit::internal

@@ -1,0 +1,341 @@
+// The writer of one structure. What is optional is written as far as the last field that is given.
+#include <algorithm>
+#include <utility>
+
+#include "absl/strings/str_join.h"
+#include "gen/core/writers.h"
+
+namespace naskit::gen::core {
+namespace {
+
+using Keys = std::set<std::string>;
+
+class StructWriter {
+ public:
+  StructWriter(Writers& writers, const Struct& owner) : writers_(writers), owner_(owner) {}
+
+  // A structure or a length block: what `optional` ends.
+  std::string scope(const std::vector<Member>& list, Offset offset, const Keys& elsewhere) {
+    Scope own;
+    Scope* outer = std::exchange(scope_, &own);
+    std::map<int, std::vector<std::string>> stretches;
+    number_stretches(list, 0, stretches);
+    std::string last = "0";
+    for (const auto& [number, given] : stretches) {
+      if (number != 0) last = absl::StrCat(any_of(given), " ? ", number, "\n: ", last);
+    }
+    if (!own.optionals.empty()) own.before.line("const unsigned last = ", last, ";");
+
+    Code body;
+    members(body, list, offset, elsewhere);
+    scope_ = outer;
+    if (own.after.text().empty()) return own.before.text() + body.text() + "return at;";
+    return absl::StrCat(own.before.text(), "at = [&](Position at) -> Position {\n", body.text(),
+                        "return at;\n}(at);\nif (at >= kFailed) return at;\n", own.after.text(),
+                        "return at;");
+  }
+
+ private:
+  struct Scope {
+    std::map<const Member*, int> optionals;
+    Code before;
+    Code after;
+  };
+
+  // Without branches, since the fields of one octet come and go together.
+  static std::string any_of(const std::vector<std::string>& terms) {
+    if (terms.empty()) return "false";
+    return terms.size() == 1 ? terms[0]
+                             : "(number(" + absl::StrJoin(terms, ") | number(") + ")) != 0";
+  }
+
+  static void add_keys(const Member& member, Keys& keys) {
+    if (member.op == Op::field || member.op == Op::peek) keys.insert(member.name);
+    if (member.op == Op::choice) return;
+    for (const Member& inner : member.members) add_keys(inner, keys);
+    for (const Member& inner : member.otherwise) add_keys(inner, keys);
+  }
+
+  static Keys keys_of(const std::vector<Member>& list) {
+    Keys keys;
+    for (const Member& member : list) add_keys(member, keys);
+    return keys;
+  }
+
+  std::vector<std::string> given(const Keys& keys) const {
+    std::vector<std::string> terms;
+    for (const std::string& key : keys) terms.push_back(owner_.field(key).given());
+    return terms;
+  }
+
+  // Numbers each `optional`, and sorts the fields by the last one before them.
+  int number_stretches(const std::vector<Member>& list, int current,
+                       std::map<int, std::vector<std::string>>& stretches) {
+    for (const Member& member : list) {
+      if (member.op == Op::optional) {
+        current = static_cast<int>(scope_->optionals.size()) + 1;
+        scope_->optionals[&member] = current;
+      } else if (member.op == Op::branch || member.op == Op::fits) {
+        const int taken = number_stretches(member.members, current, stretches);
+        current = std::max(taken, number_stretches(member.otherwise, current, stretches));
+      } else if (member.op == Op::choice) {
+        stretches[current].emplace_back("true");
+      } else {
+        Keys keys;
+        add_keys(member, keys);
+        for (std::string& term : given(keys)) stretches[current].push_back(std::move(term));
+      }
+    }
+    return current;
+  }
+
+  std::string value_of(const std::string& key) const {
+    if (key.empty()) return "";
+    return key == owner_.parameter ? "argument" : "number(" + owner_.field(key).value() + ")";
+  }
+
+  static std::string refuse(const char* code, const std::string& key,
+                            const std::string& at = "at") {
+    return absl::StrCat("return fail(out, ", at, ", ErrorCode::", code, ", ", key_constant(key),
+                        ");");
+  }
+
+  // `elsewhere`: the fields that may be written outside these members.
+  Offset members(Code& code, const std::vector<Member>& list, Offset offset,
+                 const Keys& elsewhere) {
+    for (std::size_t i = 0; i < list.size();) {
+      if (const std::size_t end = word_end(list, i); end != i) {
+        offset = word(code, list, i, end, offset);
+        i = end;
+        continue;
+      }
+      Keys others = elsewhere;
+      for (std::size_t k = 0;
+           k < list.size() && list[i].members.size() + list[i].otherwise.size() != 0; ++k) {
+        if (k != i) add_keys(list[k], others);
+      }
+      offset = member(code, list[i++], offset, others);
+    }
+    return offset;
+  }
+
+  void check_range(Code& code, const Member& member, unsigned ahead) {
+    const unsigned bits = resolve(member.type).bits;
+    const unsigned declared = resolve(*owner_.field(member.name).type).bits;
+    if (bits == declared && (bits == 1 || bits == 8 || bits == 16 || bits == 32)) return;
+    code.line("if (", value_of(member.name), " >> ", bits, " != 0) ",
+              refuse("out_of_range", member.name, absl::StrCat("at + ", ahead)));
+  }
+
+  bool counts_spare_bits(const Member& field) const {
+    bool found = false;
+    for_each_member(owner_.members, [&](const Member& member) {
+      const Type* type = &member.type;
+      while (type->inner) type = type->inner.get();
+      found |= type->kind == Kind::gsm7 && type->argument == field.name;
+    });
+    return found;
+  }
+
+  // The value of a bit field, or nothing if it is zero for now.
+  std::string bits_of(Code& code, const std::vector<Member>& list, const Member& member,
+                      unsigned ahead, Offset offset) {
+    if (member.op == Op::count || member.op == Op::length ||
+        (member.op == Op::field && counts_spare_bits(member))) {
+      code.line("const Position ", member.name, "_at = at + ", ahead, ";");
+      context_.earlier[member.name] = {advance(offset, ahead), &member};
+    }
+    if (member.op == Op::field) {
+      check_range(code, member, ahead);
+      return value_of(member.name);
+    }
+    if (member.op == Op::ext) {
+      const auto group = std::ranges::find_if(list, [&](const Member& other) {
+        return other.extended && other.tests[0].slot == member.slot;
+      });
+      code.line("const bool extended_", member.slot, " = ", any_of(given(keys_of(group->members))),
+                ";");
+      return absl::StrCat("number(!extended_", member.slot, ")");
+    }
+    return member.op == Op::fixed && member.value != 0 ? absl::StrCat("number(", member.value, ")")
+                                                       : "";
+  }
+
+  Offset word(Code& code, const std::vector<Member>& list, std::size_t first, std::size_t end,
+              Offset offset) {
+    unsigned total = 0;
+    for (std::size_t i = first; i < end; ++i) total += resolve(list[i].type).bits;
+    std::vector<std::string> parts;
+    unsigned ahead = 0;
+    for (std::size_t i = first; i < end; ++i) {
+      const std::string bits = bits_of(code, list, list[i], ahead, offset);
+      ahead += resolve(list[i].type).bits;
+      if (!bits.empty()) parts.push_back(absl::StrCat(bits, " << ", total - ahead));
+    }
+    code.line("if (at + ", total, " > out.end) return no_room(out, at);");
+    code.line("put<", offset, ", ", total, ">(out, at, ",
+              parts.empty() ? "0" : absl::StrJoin(parts, " | "), ");");
+    code.line("at += ", total, ";");
+    return advance(offset, total);
+  }
+
+  Offset member(Code& code, const Member& member, Offset offset, const Keys& elsewhere) {
+    switch (member.op) {
+      case Op::field:
+        return field(code, member, offset);
+      case Op::peek:
+        peek(code, member, offset);
+        return offset;
+      case Op::optional:
+        code.line("if (last < ", scope_->optionals.at(&member), ") return at;");
+        return offset;
+      case Op::branch:
+        return branch(code, member, offset, elsewhere);
+      case Op::fits:
+        return fits(code, member, offset, elsewhere);
+      case Op::block: {
+        const Offset inside = member.length.in_bits ? advance(offset, member.length.bits) : 0;
+        const std::string inner = scope(member.members, inside, elsewhere);
+        code.line("at = ", Writers::sized(member.length, member.reference, offset, inner, context_),
+                  ";");
+        code.line("if (at >= kFailed) return at;");
+        return member.length.in_bits ? kAnyOffset : 0;
+      }
+      case Op::choice:
+        choice(code, member, offset);
+        return 0;
+      default:
+        return offset;
+    }
+  }
+
+  Offset field(Code& code, const Member& member, Offset offset) {
+    const Field& field = owner_.field(member.name);
+    if (field.shape == Shape::optional)
+      code.line("if (!", field.given(), ") ", refuse("missing_field", field.key));
+    context_.argument = value_of(argument_of(member.type));
+    code.line("at = ", writers_.value(member.type, field.value(), offset, context_), ";");
+    code.line("if (at >= kFailed) return failed_in(out, ", key_constant(field.key), ");");
+    return writers_.model().after(member.type, offset);
+  }
+
+  // Its bits are written as zeros by what follows, and filled in at the end.
+  void peek(Code& code, const Member& member, Offset offset) {
+    const auto ahead = static_cast<unsigned>(member.value);
+    const unsigned bits = resolve(member.type).bits;
+    const std::string position = absl::StrCat("peek_", ++locals_);
+    check_range(code, member, ahead);
+    scope_->before.line("Position ", position, " = kFailed;");
+    code.line(position, " = at + ", ahead, ";");
+    scope_->after.line("if (", position, " + ", bits, " <= at) patch<", advance(offset, ahead),
+                       ", ", bits, ">(out, ", position, ", ", value_of(member.name), ");");
+  }
+
+  // If it is left out, a reader must not find room for it.
+  Offset fits(Code& code, const Member& member, Offset offset, const Keys& elsewhere) {
+    const Keys keys = keys_of(member.members);
+    const std::string position = absl::StrCat("left_out_", ++locals_);
+    scope_->before.line("Position ", position, " = kFailed;");
+    code.line("if (", any_of(given(keys)), ") {");
+    offset = merge(offset, members(code, member.members, offset, elsewhere));
+    code.line("} else {\n", position, " = at;\n}");
+    scope_->after.line(
+        "if (", position, " + ", member.min_bits, " <= at) ",
+        refuse("missing_field", keys.empty() ? "contents" : *keys.begin(), position));
+    return offset;
+  }
+
+  Offset side(Code& code, const std::vector<Member>& taken, const std::vector<Member>& other,
+              Offset offset, const Keys& elsewhere) {
+    const Keys own = keys_of(taken);
+    for (const std::string& key : keys_of(other)) {
+      if (own.contains(key) || elsewhere.contains(key)) continue;
+      code.line("if (", owner_.field(key).given(), ") ", refuse("unexpected_field", key));
+    }
+    return members(code, taken, offset, elsewhere);
+  }
+
+  Offset branch(Code& code, const Member& member, Offset offset, const Keys& elsewhere) {
+    if (member.extended) {
+      code.line("if (extended_", member.tests[0].slot, ") {");
+      offset = merge(offset, members(code, member.members, offset, elsewhere));
+      code.line("}");
+      return offset;
+    }
+    std::vector<std::string> terms;
+    for (const Test& test : member.tests)
+      terms.push_back(condition(test, value_of(test.field), "out.direction"));
+    code.line("if (", absl::StrJoin(terms, " && "), ") {");
+    const Offset taken = side(code, member.members, member.otherwise, offset, elsewhere);
+    code.line("} else {");
+    offset = merge(taken, side(code, member.otherwise, member.members, offset, elsewhere));
+    code.line("}");
+    return offset;
+  }
+
+  void choice_contents(Code& code, const Member& choice) {
+    code.line("const auto contents = [&](Position at) -> Position {");
+    code.line("switch (Access::row(v.contents)) {");
+    int row = 0;
+    for (const Alternative& alternative : owner_.alternatives) {
+      code.line("case ", ++row, ": {");
+      code.line("if (!(", alternative.selected(value_of(choice.reference), "out.direction"), ")) ",
+                refuse("unexpected_field", alternative.key));
+      if (resolve(*alternative.type).kind == Kind::empty) {
+        code.line("return at;\n}");
+        continue;
+      }
+      context_.argument = value_of(argument_of(*alternative.type));
+      code.line("const auto held = Access::held<", cpp_type(*alternative.type), ">(v.contents);");
+      code.line("at = ", writers_.value(*alternative.type, "held", 0, context_), ";");
+      code.line("return at < kFailed ? at : failed_in(out, ", key_constant(alternative.key),
+                ");\n}");
+    }
+    code.line("default: return write_octets(out, at, v.contents.bytes());\n}\n};");
+  }
+
+  void choice(Code& code, const Member& choice, Offset offset) {
+    choice_contents(code, choice);
+    const auto framed = [&](const Length& length, const std::string& reference) -> std::string {
+      if (length.bits == 0 && reference.empty()) return "contents(at)";
+      return Writers::sized(length, reference, offset, "return contents(at);", context_);
+    };
+    const std::string usual = framed(choice.length, "");
+    std::map<std::string, std::vector<std::string>> others;
+    for (const Member& row : choice.members) {
+      const std::string own =
+          row.type.kind == Kind::sized ? framed(row.type.length, row.type.reference) : usual;
+      if (own == usual) continue;
+      others[own].push_back("(" + condition(row.tests[0], value_of(choice.reference), "direction") +
+                            ")");
+    }
+    code.line(
+        "[[maybe_unused]] const Direction direction = out.direction != Direction::unknown ? "
+        "out.direction : Access::source(v.contents).direction;");
+    const char* opening = "if (";
+    for (const auto& [write, rows] : others) {
+      code.line(
+          std::exchange(opening, "} else if ("),
+          rows.size() == 1 ? rows[0].substr(1, rows[0].size() - 2) : absl::StrJoin(rows, " || "),
+          ") {");
+      code.line("at = ", write, ";");
+    }
+    code.line(others.empty() ? "{" : "} else {");
+    code.line("at = ", usual, ";\n}");
+    code.line("if (at >= kFailed) return at;");
+  }
+
+  Writers& writers_;
+  const Struct& owner_;
+  Writers::Context context_;
+  Scope* scope_ = nullptr;
+  int locals_ = 0;
+};
+
+}  // namespace
+
+std::string struct_writer_body(Writers& writers, const Struct& owner, Offset offset) {
+  return StructWriter(writers, owner).scope(owner.members, offset, {});
+}
+
+}  // namespace naskit::gen::core

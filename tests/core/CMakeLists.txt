@@ -1,0 +1,1 @@
+naskit_tests(core naskit_test_values naskit::reflect)
