@@ -46,6 +46,7 @@ int run(int argc, char** argv) {
   const std::vector<Command> commands = {
       decode_command(),
       encode_command(),
+      validate_command(),
       schema_command(),
       mutate_command(),
   };

@@ -12,10 +12,9 @@ namespace meta = internal::meta;
 
 std::string_view code_of(Fault fault) {
   switch (fault) {
-    case Fault::surplus:
-      return "surplus_octets";
     case Fault::padding:
       return "padding";
+    case Fault::surplus:
     case Fault::short_value:
     case Fault::overrun:
       return "invalid_length";
@@ -24,8 +23,6 @@ std::string_view code_of(Fault fault) {
     case Fault::cut_ie:
     case Fault::truncated:
       return "truncated";
-    case Fault::unknown_protocol:
-      return "unknown_protocol";
     case Fault::too_deep:
     case Fault::too_large:
       return "limit_exceeded";

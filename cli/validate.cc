@@ -1,0 +1,108 @@
+#include "naskit/validate.h"
+
+#include <cstdio>
+#include <map>
+#include <memory>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
+#include "cli/command.h"
+#include "cli/messages.h"
+
+namespace naskit::cli {
+namespace {
+
+struct ValidateOptions {
+  InputOptions input;
+  std::string format = "text";
+  std::string colour = "auto";
+};
+
+// The count per code that ends a run.
+class Tally {
+ public:
+  void add(const std::vector<Finding>& findings) {
+    ++pdus_;
+    for (const Finding& finding : findings) {
+      ++by_code_[{finding.severity, finding.code}];
+      ++by_severity_[static_cast<std::size_t>(finding.severity)];
+    }
+  }
+
+  std::uint64_t count(Severity severity) const {
+    return by_severity_[static_cast<std::size_t>(severity)];
+  }
+
+  std::string text() const {
+    std::string text =
+        absl::StrCat(counted(pdus_, "PDU"), ": ", counted(count(Severity::error), "error"), ", ",
+                     counted(count(Severity::warning), "warning"), ", ",
+                     counted(count(Severity::note), "note"), "\n");
+    for (const Severity severity : {Severity::error, Severity::warning, Severity::note}) {
+      for (const auto& [key, number] : by_code_) {
+        if (key.first != severity) continue;
+        absl::StrAppendFormat(&text, "%7d  %-7s  %s\n", number, std::string(to_string(severity)),
+                              std::string(key.second));
+      }
+    }
+    return text;
+  }
+
+ private:
+  static std::string counted(std::uint64_t number, const char* noun) {
+    return absl::StrCat(number, " ", noun, number == 1 ? "" : "s");
+  }
+
+  std::uint64_t pdus_ = 0;
+  std::array<std::uint64_t, 3> by_severity_ = {};
+  std::map<std::pair<Severity, std::string_view>, std::uint64_t> by_code_;
+};
+
+ExitStatus run_validate(const ValidateOptions& options) {
+  const bool colour = use_colour(options.colour);
+  const bool json = options.format == "json";
+  Output output;
+  std::string& out = output.buffer();
+  Messages messages(options.input, output);
+  Tally tally;
+  while (messages.next()) {
+    const std::vector<Finding> findings = validate(messages.tree(), messages.record());
+    tally.add(findings);
+    if (json) {
+      append_json(messages.tree(), messages.record(), findings, out);
+      out += '\n';
+    } else if (!findings.empty()) {
+      append_summary(messages.tree(), messages.record(), colour, out);
+      for (const Finding& finding : findings) append_text(finding, colour, out += "  ");
+    }
+    output.flush_if_full();
+  }
+  if (json) {
+    output.flush();
+    std::fputs(tally.text().c_str(), stderr);
+  } else {
+    out += tally.text();
+  }
+  if (messages.had_unreadable()) return kUnusable;
+  return tally.count(Severity::error) > 0 ? kNegative : kFine;
+}
+
+}  // namespace
+
+Command validate_command() {
+  const auto options = std::make_shared<ValidateOptions>();
+  std::vector<Option> list = input_options(options->input);
+  list.push_back({"--format",
+                  &options->format,
+                  "The messages that have findings (default), or JSON Lines of all",
+                  "",
+                  {"text", "json"}});
+  list.push_back(
+      {"--color", &options->colour, "By default, on a terminal", "", {"auto", "always", "never"}});
+  return {"validate", "Report where messages break the specifications",
+          "  naskit validate --dir ul 0a46259f\n"
+          "  naskit validate --format json capture.pcapng\n",
+          list, [options] { return run_validate(*options); }};
+}
+
+}  // namespace naskit::cli

@@ -1,0 +1,109 @@
+// The rules that follow from the schema alone, and from each protocol's error handling clause.
+#pragma once
+
+#include "codec/check/findings/remarks.h"
+
+namespace naskit::internal::findings {
+
+using enum Severity;
+
+// Messages.
+inline constexpr Rule kCutHeader = {
+    "truncated", error, kNoCause, {"24.008 8.2", "24.301 7.2", "24.501 7.2.1"}, {}};
+inline constexpr Rule kCutMandatoryIe = {
+    "truncated", error, kByPlace, {"24.008 8.5", "24.301 7.5.1", "24.501 7.5.1"}, {}};
+inline constexpr Rule kCutOptionalIe = {
+    "truncated", error, kByPlace, {"24.008 8.7.1", "24.301 7.7.1", "24.501 7.7.1"}, {}};
+inline constexpr Rule kUnknownProtocol = {
+    "unknown_message", error, kNoCause, {"24.007 11.2.3.1.1"}, {}};
+inline constexpr Rule kUnknownSecurityHeader = {
+    "unknown_message", error, kNoCause, {"24.301 9.3.1", "24.301 9.3.1", "24.501 9.3.1"}, {}};
+inline constexpr Rule kUnknownMessage = {
+    "unknown_message", error, kUnknownMessageType, {"24.008 8.4", "24.301 7.4", "24.501 7.4"}, {}};
+inline constexpr Rule kOnlyUplink = {"wrong_direction",
+                                     error,
+                                     kUnknownMessageType,
+                                     {"24.008 8.4", "24.301 7.4", "24.501 7.4"},
+                                     "the network sent a message that only the UE may send"};
+inline constexpr Rule kOnlyDownlink = {"wrong_direction",
+                                       error,
+                                       kUnknownMessageType,
+                                       {"24.008 8.4", "24.301 7.4", "24.501 7.4"},
+                                       "the UE sent a message that only the network may send"};
+inline constexpr Rule kPadding = {"padding", note, kNoCause, {}, {}};
+inline constexpr Rule kCiphertext = {"ciphered",
+                                     note,
+                                     kNoCause,
+                                     {"24.301 4.4.5", "24.301 4.4.5", "24.501 4.4.5"},
+                                     "the contents are ciphered, and were not checked"};
+inline constexpr Rule kLimit = {"limit_exceeded", error, kNoCause, {}, {}};
+inline constexpr Rule kTooManyFindings = {
+    "limit_exceeded", error, kNoCause, {}, "there are more than $1 findings; the rest is left out"};
+
+// The sequence of IEs.
+inline constexpr Rule kUnknownIe = {"unknown_ie",
+                                    warning,
+                                    kNoCause,
+                                    {"24.008 8.6.1", "24.301 7.6.1", "24.501 7.6.1"},
+                                    "the message has no IE with IEI $3; a receiver skips it"};
+inline constexpr Rule kUnknownMandatoryIe = {
+    "unknown_mandatory_ie",
+    error,
+    kByPlace,
+    {"24.008 8.5", "24.301 7.5.1", "24.501 7.5.1"},
+    "the message has no IE with IEI $3, which is coded as 'comprehension required'"};
+inline constexpr Rule kRepeatedIe = {"repeated_ie",
+                                     warning,
+                                     kNoCause,
+                                     {"24.008 8.6.3", "24.301 7.6.3", "24.501 7.6.3"},
+                                     "$0 occurs again; a receiver uses the first"};
+inline constexpr Rule kOutOfSequenceIe = {
+    "out_of_sequence_ie",
+    warning,
+    kNoCause,
+    {"24.008 8.6.2", "24.301 7.6.2", "24.501 7.6.2"},
+    "$0 follows an IE that it should precede; a receiver ignores it"};
+inline constexpr Rule kOutOfSequenceMandatoryIe = {
+    "out_of_sequence_ie",
+    error,
+    kByPlace,
+    {"24.008 8.5", "24.301 7.5.1", "24.501 7.5.1"},
+    "$0 follows an IE that it should precede, and is coded as 'comprehension required'"};
+
+// Lengths. TS 24.007 11.4.2 has a receiver accept extra octets, and an earlier version's coding.
+inline constexpr Rule kIeTooShort = {
+    kInvalidLength, error, kByPlace, {}, "the IE has a length of $1, and needs at least $2 octets"};
+inline constexpr Rule kIeTooLong = {
+    kInvalidLength, warning, kByPlace, {}, "the IE has $1 octets, and may have at most $2"};
+inline constexpr Rule kIeShortButWhole = {
+    kInvalidLength,
+    warning,
+    kByPlace,
+    {},
+    "the IE has a length of $1, and needs at least $2 octets in this release"};
+inline constexpr Rule kSurplus = {kInvalidLength, warning, kByPlace, {}, {}};
+inline constexpr Rule kShortValue = {kInvalidLength, error, kByPlace, {}, {}};
+inline constexpr Rule kStringTooShort = {
+    kInvalidLength, error, kByPlace, {}, "$0 has a length of $1, and needs at least $2"};
+inline constexpr Rule kStringTooLong = {
+    kInvalidLength, error, kByPlace, {}, "$0 has $1 octets, and may have at most $2"};
+
+// Values.
+inline constexpr Rule kListTooShort = {
+    kInvalidContent, error, kByPlace, {}, "$0 has $1 elements, and needs at least $2"};
+inline constexpr Rule kListTooLong = {
+    kInvalidContent, error, kByPlace, {}, "$0 has $1 elements, and may have at most $2"};
+inline constexpr Rule kBadCoding = {kInvalidContent, error, kByPlace, {}, {}};
+inline constexpr Rule kReserved = {
+    kReservedValue, error, kByPlace, {}, "$0 is $1, which is reserved"};
+inline constexpr Rule kReadAsAnother = {kReservedValue,
+                                        warning,
+                                        kNoCause,
+                                        {},
+                                        "$0 is $1, which is not in use; a receiver reads it as $2"};
+inline constexpr Rule kSpareBitsSet = {
+    "spare_bits_set", warning, kNoCause, {}, "spare bits have the value $1, and must be zero"};
+inline constexpr Rule kFixedBits = {
+    kInvalidContent, warning, kNoCause, {}, "$0 is $1, and must be $2"};
+
+}  // namespace naskit::internal::findings

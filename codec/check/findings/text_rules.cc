@@ -1,0 +1,113 @@
+// Labels and digits, wherever they occur.
+#include <algorithm>
+
+#include "codec/check/findings/schema_rules.h"
+#include "codec/check/findings/value_rules.h"
+
+namespace naskit::internal::findings {
+namespace {
+
+constexpr Rule kLabelOverrun = {kInvalidLength,
+                                error,
+                                kByPlace,
+                                {"23.003 9.1"},
+                                "a label has length $1, but what is left has $2"};
+constexpr Rule kLabelSize = {kInvalidContent,
+                             error,
+                             kByPlace,
+                             {"23.003 9.1"},
+                             "a label has $1 characters, and needs 1 to 63"};
+constexpr Rule kLabelCharacter = {kInvalidContent,
+                                  warning,
+                                  kNoCause,
+                                  {"23.003 9.1"},
+                                  "a label has the character $3: not a letter, digit or hyphen"};
+constexpr Rule kLabelHyphen = {
+    kInvalidContent, warning, kNoCause, {"23.003 9.1"}, "a label begins or ends with a hyphen"};
+
+constexpr Rule kNotDecimal = {
+    kInvalidContent, error, kByPlace, {}, "digit $2 of $0 is $3, which is not decimal"};
+constexpr Rule kOddEvenFlag = {
+    kInvalidContent, error, kByPlace, {}, "the odd/even indication is $1, but there are $2 digits"};
+constexpr Rule kEarlyEndMark = {
+    kInvalidContent, error, kByPlace, {}, "$0 has the end mark 0xf before its last half octet"};
+
+constexpr Rule kPlmnDigit = {
+    kInvalidContent, error, kByPlace, {}, "$0 has a digit that is not decimal"};
+constexpr Rule kStoredPlmnDigit = {
+    kInvalidContent,
+    warning,
+    kNoCause,
+    {},
+    "$0 has a digit that is not decimal; the network treats the identity as deleted"};
+constexpr Rule kErasedPlmn = {
+    kInvalidContent, note, kNoCause, {}, "the PLMN identity is all ones, as on an erased SIM"};
+
+constexpr auto kIsLabelCharacter = [] {
+  std::array<bool, 256> legal = {};
+  for (unsigned c = 0; c < legal.size(); ++c) {
+    legal[c] = (c >= '0' && c <= '9') || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || c == '-';
+  }
+  return legal;
+}();
+
+}  // namespace
+
+bool check_labels(Remarks& remarks, Bytes labels) {
+  constexpr std::size_t kLongestLabel = 63;
+  bool readable = labels.size() != 1;
+  for (Bytes rest = labels; !rest.empty();) {
+    const std::size_t size = rest[0];
+    if (size >= rest.size()) {
+      remarks.add(kLabelOverrun, rest.data(), 8, size, rest.size() - 1);
+      return false;
+    }
+    const Bytes label = rest.subspan(1, size);
+    const auto odd =
+        std::ranges::find_if(label, [](std::uint8_t c) { return !kIsLabelCharacter[c]; });
+    if (size == 0 || size > kLongestLabel) {
+      remarks.add(kLabelSize, rest.data(), 8, size);
+    } else if (odd != label.end()) {
+      remarks.add(kLabelCharacter, &*odd, 8, *odd);
+    } else if (label.front() == '-' || label.back() == '-') {
+      remarks.add(kLabelHyphen, label.data());
+    }
+    readable &= std::all_of(odd, label.end(),
+                            [](std::uint8_t c) { return c >= ' ' && c <= '~' && c != '.'; });
+    rest = rest.subspan(size + 1);
+  }
+  return readable;
+}
+
+void check_identity_digits(Remarks& remarks, Bytes identity) {
+  const bool filler = identity.size() > 1 && identity.back() >= 0xf0;
+  const std::size_t digits = identity.size() * 2 - (filler ? 2 : 1);
+  const unsigned flag = identity[0] >> 3U & 1U;
+  if (flag != digits % 2) remarks.add(kOddEvenFlag, identity.data(), 4, flag, digits);
+  // Half octets count from the low one, and the first holds the flag and the type.
+  for (std::size_t half = 1; half <= digits; ++half) {
+    const unsigned digit = identity[half / 2] >> (half % 2 * 4) & 0xfU;
+    if (digit <= 9) continue;
+    remarks.add(kNotDecimal, &identity[half / 2], 8, digit, half);
+    return;
+  }
+}
+
+void check_dial_digits(Remarks& remarks, Bytes digits) {
+  for (const std::uint8_t& octet : digits) {
+    if ((octet & 0xf) != 0xf && (octet < 0xf0 || &octet == &digits.back())) continue;
+    remarks.add(kEarlyEndMark, &octet);
+    return;
+  }
+}
+
+void check_unusual_plmn(Remarks& remarks, const std::uint8_t* plmn) {
+  // TS 24.008 10.5.1.3 has the MS send whatever it has stored.
+  const bool erased = (plmn[0] & plmn[1] & plmn[2]) == 0xff;
+  const bool stored = remarks.direction != Direction::downlink;
+  const bool in_mcc = has_non_decimal(plmn[0] | (plmn[1] & 0xfU) << 8U);
+  const Rule& rule = erased ? kErasedPlmn : stored ? kStoredPlmnDigit : kPlmnDigit;
+  remarks.add(rule, in_mcc ? plmn : plmn + 2);
+}
+
+}  // namespace naskit::internal::findings
