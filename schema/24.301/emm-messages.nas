@@ -259,7 +259,7 @@ message emm "TRACKING AREA UPDATE ACCEPT" 0x49 dl [24.301 8.2.26] {
   68  header_compression_configuration_status           HeaderCompressionConfigurationStatus    O  TLV    4
   65  dcn_id                                            DcnId                                   O  TLV    4
   E-  sms_services_status                               SmsServicesStatus                       O  TV     1
-  D-  non_3gpp_nw_policies                              Non3gppNwProvidedPolicies               O  TV     1
+  D-  non_3gpp_nw_provided_policies                     Non3gppNwProvidedPolicies               O  TV     1
   6B  t3448_value                                       GprsTimer2                              O  TLV    3
   C-  network_policy                                    NetworkPolicy                           O  TV     1
   6C  t3447_value                                       GprsTimer3                              O  TLV    3

@@ -107,7 +107,7 @@ message 5gmm "REGISTRATION ACCEPT" 0x42 dl [24.501 8.2.7] {
   A-  nssai_inclusion_mode                              NssaiInclusionMode                        O  TV     1
   76  operator_defined_access_category_definitions      OperatorDefinedAccessCategoryDefinitions  O  TLV-E  3-8323
   51  negotiated_drx_parameters                         FivegsDrxParameters                       O  TLV    3
-  D-  non_3gpp_nw_policies                              Non3gppNwProvidedPolicies                 O  TV     1
+  D-  non_3gpp_nw_provided_policies                     Non3gppNwProvidedPolicies                 O  TV     1
   60  eps_bearer_context_status                         EpsBearerContextStatus                    O  TLV    4
   6E  negotiated_extended_drx_parameters                ExtendedDrxParameters                     O  TLV    3-4
   6C  t3447_value                                       GprsTimer3                                O  TLV    3
