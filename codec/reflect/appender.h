@@ -30,7 +30,7 @@ class Appender {
     ++next_;
     return *this;
   }
-  Appender& operator<<(std::string_view text) {
+  [[gnu::always_inline]] Appender& operator<<(std::string_view text) {
     commit(std::copy(text.begin(), text.end(), room(text.size())));
     return *this;
   }
@@ -41,7 +41,7 @@ class Appender {
   }
 
  private:
-  void grow(std::size_t size) {
+  [[gnu::noinline]] void grow(std::size_t size) {
     const auto used = static_cast<std::size_t>(next_ - out_.data());
     out_.resize(used + std::max<std::size_t>(size, 512));
     next_ = out_.data() + used;

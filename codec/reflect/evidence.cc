@@ -11,8 +11,7 @@ constexpr int kEnoughEvidence = 14;
 // The discriminator, a known message type in the right direction, and likely identities.
 int header_evidence(const meta::Protocol& protocol, Bytes octets) {
   constexpr int kKnownType = 4;
-  if (protocol.name == "5gmm") return (octets[1] >> 4 == 0 ? 16 : 12) + kKnownType;
-  if (protocol.name == "emm" || protocol.name == "5gsm") return 8 + kKnownType;
+  if (protocol.name == "emm" || protocol.discriminator > 0xf) return 8 + kKnownType;
   if (protocol.name != "esm") return 4 + kKnownType;
   const int bearer = octets[0] >> 4;
   const int pti = octets[1];
@@ -71,8 +70,8 @@ bool is_plausible(const Tape& tape, std::uint32_t message, std::size_t first_oct
   const meta::Message* layout = layout_of(heading);
   if (layout == nullptr) return false;
   const Bytes octets = tape.bytes(root).subspan(first_octet - root.bit_offset / 8);
+  if (is_unmistakable(octets)) return true;
   int evidence = header_evidence(*layout->protocol, octets);
-  if (evidence > kEnoughEvidence + 4 && layout->protocol->name == "5gmm") return true;
   if (heading.wrong_direction) evidence -= 8;
 
   // A null integrity algorithm, and some modem logs, leave the MAC zero.

@@ -13,7 +13,7 @@ class JsonSink {
  public:
   explicit JsonSink(std::string& out) : out_(out) {}
 
-  void key(std::string_view name) {
+  [[gnu::always_inline]] void key(std::string_view name) {
     char* at = out_.room(name.size() + 3);
     *at++ = '"';
     at = std::copy(name.begin(), name.end(), at);
@@ -21,13 +21,25 @@ class JsonSink {
     *at++ = ':';
     out_.commit(at);
   }
+  [[gnu::always_inline]] void schema_key(std::string_view name) {
+    if (name.size() + 3 > meta::kKeyPadding) return key(name);
+    char* at = out_.room(meta::kKeyPadding);
+    std::memcpy(at, name.data() - 1, meta::kKeyPadding);
+    out_.commit(at + name.size() + 3);
+  }
   void begin_object() { out_ << '{'; }
   void begin_array() { out_ << '['; }
   void end_object() { end('}'); }
   void end_array() { end(']'); }
   void null() { out_ << "null,"; }
   void boolean(bool value) { out_ << (value ? "true," : "false,"); }
-  void number(std::uint64_t value) { out_ << value << ','; }
+  [[gnu::always_inline]] void number(std::uint64_t value) {
+    if (value >= 10) return long_number(value);
+    char* at = out_.room(2);
+    at[0] = static_cast<char>('0' + value);
+    at[1] = ',';
+    out_.commit(at + 2);
+  }
 
   // To the nanosecond, without the noise of binary fractions.
   void real(double value) {
@@ -71,6 +83,8 @@ class JsonSink {
   }
 
  private:
+  void long_number(std::uint64_t value) { out_ << value << ','; }
+
   void approximate(double value) {
     if (!std::isfinite(value)) return null();
     char* at = out_.room(32);

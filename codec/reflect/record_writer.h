@@ -60,15 +60,19 @@ class RecordWriter {
  private:
   static constexpr std::uint8_t kOtherIe = Node::kRepeated | Node::kUnknown;
 
-  Sink& key(std::string_view name) {
+  [[gnu::always_inline]] Sink& key(std::string_view name) {
     out_.key(name);
     return out_;
   }
 
-  void keyed(std::uint32_t index) {
+  [[gnu::always_inline]] void keyed(std::uint32_t index) {
     const Node& node = nodes_[index];
-    out_.key(node.member->name);
-    if (node.kind == FieldKind::number && node.flags == 0) return out_.number(node.value);
+    if (node.type == nullptr) {
+      out_.key(node.member->name);
+    } else {
+      out_.schema_key(node.member->name);
+      if (node.kind == FieldKind::number && node.flags == 0) return out_.number(node.value);
+    }
     value(index);
   }
 

@@ -169,6 +169,10 @@ enum class Op : std::uint8_t {
   message_type,
 };
 
+// In kMembers, a name is enclosed in `"` and `":`, and this many characters from the first quote on
+// can be read, so that JSON copies a key in one step.
+inline constexpr std::size_t kKeyPadding = 48;
+
 struct Member {
   Op op = Op::field;
   // Where its value goes; for block, choice and extended, the slot that it reads.
@@ -196,6 +200,7 @@ struct Row {
   bool half = false;  // the value is half an octet
   Format format = Format::v;
   char presence = 'M';
+  bool in_outline = false;   // a cause, an IE that may hold a message, or a number that selects one
   std::uint8_t framing = 0;  // octets of IEI and length before the value
   std::int8_t argument_row = -1;
   std::uint32_t min_length = 0;  // of the whole IE, as printed; 0 for a half octet without IEI

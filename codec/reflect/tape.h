@@ -129,6 +129,8 @@ char* write_hex(Bytes octets, char* out);
 const Node* fatal_child(const Tape& tape, std::uint32_t message);
 
 struct TapeAccess {
+  // An outline is several times faster, and has only what append_summary() needs.
+  static bool walk(Tree& tree, Bytes pdu, const WalkOptions& options, bool outline);
   static const Tape& tape(const Tree& tree) { return *tree.tape_; }
   static const Tape& tape(const Field& field) { return *field.tape_; }
   static std::uint32_t index(const Field& field) { return field.index_; }

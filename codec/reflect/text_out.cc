@@ -55,7 +55,8 @@ class TextWriter {
   bool is_cause(const Node& node) const {
     const std::string_view name = node.member->name;
     if (node.member->row != nullptr) return name.ends_with("cause") && !node.has(Node::kRepeated);
-    return name == "cause_value";
+    const meta::Row* row = tape_.nodes[node.parent].member->row;
+    return name == "cause_value" && row != nullptr && row->in_outline;
   }
 
   void seconds(double time) {

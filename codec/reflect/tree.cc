@@ -14,11 +14,13 @@ namespace meta = internal::meta;
 namespace internal {
 
 char* write_hex(Bytes octets, char* out) {
-  constexpr std::string_view kDigits = "0123456789abcdef";
-  for (const std::uint8_t octet : octets) {
-    *out++ = kDigits[octet >> 4];
-    *out++ = kDigits[octet & 0xfU];
-  }
+  static constexpr auto kPairs = [] {
+    constexpr std::string_view kDigits = "0123456789abcdef";
+    std::array<std::array<char, 2>, 256> pairs{};
+    for (std::size_t i = 0; i < pairs.size(); ++i) pairs[i] = {kDigits[i >> 4], kDigits[i & 0xf]};
+    return pairs;
+  }();
+  for (const std::uint8_t octet : octets) out = std::copy_n(kPairs[octet].begin(), 2, out);
   return out;
 }
 
@@ -59,6 +61,12 @@ const Node* fatal_child(const Tape& tape, std::uint32_t message) {
   return last.parent == message && is_fatal(last.fault) ? &last : nullptr;
 }
 
+bool TapeAccess::walk(Tree& tree, Bytes pdu, const WalkOptions& options, bool outline) {
+  tree.tape_->pdu = pdu;
+  Walker(*tree.tape_, options, outline).run();
+  return fatal_child(*tree.tape_, 0) == nullptr;
+}
+
 }  // namespace internal
 
 std::string_view to_string(SecurityState state) {
@@ -73,9 +81,7 @@ Tree& Tree::operator=(Tree&&) noexcept = default;
 Tree::~Tree() = default;
 
 bool Tree::walk(Bytes pdu, const WalkOptions& options) {
-  tape_->pdu = pdu;
-  internal::Walker(*tape_, options).run();
-  return internal::fatal_child(*tape_, 0) == nullptr;
+  return TapeAccess::walk(*this, pdu, options, false);
 }
 
 Field Tree::root() const { return tape_->nodes.empty() ? Field() : TapeAccess::field(*tape_, 0); }

@@ -13,6 +13,7 @@ namespace {
 class ValueSink {
  public:
   void key(std::string_view name) { key_ = name; }
+  void schema_key(std::string_view name) { key_ = name; }
   void begin_object() { open_.push_back(&add({.kind = Value::Kind::object})); }
   void begin_array() { open_.push_back(&add({.kind = Value::Kind::array})); }
   void end_object() { open_.pop_back(); }

@@ -52,6 +52,7 @@ const meta::Row* find_row(const meta::Message& layout, unsigned octet, std::size
 
 void Walker::run() {
   tape_.direction_assumed = false;
+  outline_ &= options_.direction != Direction::unknown && tape_.pdu.size() < kMaxWalkFields / 16;
   if (tape_.pdu.size() <= kMaxPduSize) {
     walk_root(options_.direction);
     if (options_.direction == Direction::unknown && direction_used_) choose_direction();
@@ -163,7 +164,11 @@ void Walker::protected_message(std::uint32_t index, const meta::Protocol& protoc
       // Some AMFs repeat the outer header type in the plain message, which is still readable.
       give_up(Fault::unknown_security_header, nullptr, end);
     } else {
+      const bool guessing =
+          enciphered && ciphering_ == Ciphering::guess && !is_unmistakable(octets);
+      const bool outline = std::exchange(outline_, outline_ && !guessing);
       plain_message(index, *inner, false, end);
+      outline_ = outline;
     }
     if (!enciphered || ciphering_ != Ciphering::guess) return;
     close(index);
@@ -241,6 +246,10 @@ bool Walker::ie(std::uint32_t index, const meta::Message& layout, const meta::Ro
   if (octets < row.min_length || octets > row.max_length) flags |= Node::kBadLength;
 
   const Bit ie_end = position_ + octets * 8;
+  if (outline_ && !row.in_outline) {
+    position_ = ie_end;
+    return true;
+  }
   if (iei_bits != 0) add_hidden(FieldKind::framing, kIeiMember, iei_bits, peek(iei_bits));
   if (size_bits != 0) add_hidden(FieldKind::framing, kLengthMember, size_bits, peek(size_bits));
   Frame frame;
@@ -336,7 +345,9 @@ void Walker::ciphered(const meta::Member& member, const meta::Type& type, Bit en
   const bool excluded = security_ != SecurityState::plain && ciphering_ == Ciphering::ciphered;
   const Mark start = mark();
   if (readable || (is_message && !excluded)) {
+    const bool outline = std::exchange(outline_, outline_ && readable);
     contained(member, *type.inner, end, false, frame);
+    outline_ = outline;
     if (readable || depth_ == kMaxWalkDepth || is_plausible(tape_, start.nodes, start.position / 8))
       return;
     rewind(start);

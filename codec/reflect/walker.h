@@ -14,7 +14,8 @@ namespace naskit::internal {
 
 class Walker {
  public:
-  Walker(Tape& tape, const WalkOptions& options) : tape_(tape), options_(options) {}
+  Walker(Tape& tape, const WalkOptions& options, bool outline)
+      : tape_(tape), options_(options), outline_(outline) {}
 
   void run();
 
@@ -81,12 +82,14 @@ class Walker {
     return read_bits(tape_.pdu.data(), position_ + ahead, bits);
   }
 
-  Node& add(FieldKind kind, const meta::Member& member, const meta::Type* type, Bit bits,
-            std::uint64_t value = 0) {
-    tape_.nodes.push_back({&member, type, value, position_, bits, size() + 1, parent_, kind,
-                           Fault::none, 0, direction_});
+  [[gnu::always_inline]] Node& add(FieldKind kind, const meta::Member& member,
+                                   const meta::Type* type, Bit bits, std::uint64_t value = 0) {
+    std::vector<Node>& nodes = tape_.nodes;
+    const Node node = {&member, type, value,       position_, bits,      size() + 1,
+                       parent_, kind, Fault::none, 0,         direction_};
+    nodes.push_back(node);
     position_ += bits;
-    return tape_.nodes.back();
+    return nodes.back();
   }
   void add_hidden(FieldKind kind, const meta::Member& member, Bit bits, std::uint64_t value) {
     if (options_.framing) {
@@ -148,6 +151,8 @@ class Walker {
 
   Tape& tape_;
   const WalkOptions& options_;
+  // IEs that the summary does not show are passed over, unless a guess depends on their contents.
+  bool outline_;
   Bit position_ = 0;
   std::uint32_t parent_ = 0;
   Direction direction_ = Direction::unknown;

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "codec/reflect/tape.h"
 #include "tests/reflect/samples.h"
 #include "tests/support/allocations.h"
 
@@ -85,6 +86,22 @@ TEST(Guarantees, FramingFieldsDoNotChangeTheRecord) {
   for (const auto& [direction, pdu] : guarantee_samples()) {
     ASSERT_EQ(record_of(pdu, {.direction = direction, .framing = true}),
               record_of(pdu, {.direction = direction}));
+  }
+}
+
+TEST(Guarantees, AnOutlineGivesTheSameSummary) {
+  Tree tree;
+  for (const auto& [direction, plain] : guarantee_samples()) {
+    for (const char* header : {"", "27a1b2c3d405", "7e02a1b2c3d405"}) {
+      Octets pdu = from_hex(header);
+      pdu.insert(pdu.end(), plain.begin(), plain.end());
+      std::string summaries[2];
+      for (const bool outline : {false, true}) {
+        internal::TapeAccess::walk(tree, pdu, {.direction = direction}, outline);
+        append_summary(tree, {}, false, summaries[outline ? 1 : 0]);
+      }
+      ASSERT_EQ(summaries[0], summaries[1]) << to_hex(pdu);
+    }
   }
 }
 
