@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -18,7 +19,10 @@ enum ExitStatus : int {
 
 struct Option {
   std::string name;  // "--format", or "INPUT" for a positional argument
-  std::variant<bool*, std::uint64_t*, std::string*, std::vector<std::string>*> target;
+  // An optional string is for an option whose value may be left out, and is then empty.
+  std::variant<bool*, std::uint64_t*, std::string*, std::vector<std::string>*,
+               std::optional<std::string>*>
+      target;
   std::string help;
   std::string value_name = {};
   std::vector<std::string> choices = {};

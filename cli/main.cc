@@ -33,6 +33,9 @@ void add_option(CLI::App& app, const Option& option) {
     added = app.add_option(option.name, **number, option.help)->check(check_count);
   } else if (auto* const* text = std::get_if<std::string*>(&option.target)) {
     added = app.add_option(option.name, **text, option.help)->transform(unguard);
+  } else if (auto* const* given = std::get_if<std::optional<std::string>*>(&option.target)) {
+    const auto store = [target = *given](const std::string& value) { *target = value; };
+    added = app.add_option_function<std::string>(option.name, store, option.help)->expected(0, 1);
   } else {
     auto& list = *std::get<std::vector<std::string>*>(option.target);
     added = app.add_option(option.name, list, option.help)->transform(unguard);
@@ -44,11 +47,7 @@ void add_option(CLI::App& app, const Option& option) {
 
 int run(int argc, char** argv) {
   const std::vector<Command> commands = {
-      decode_command(),
-      encode_command(),
-      validate_command(),
-      schema_command(),
-      mutate_command(),
+      decode_command(), encode_command(), validate_command(), schema_command(), mutate_command(),
   };
   CLI::App app("Decodes, encodes and validates 3GPP NAS messages, from 2G to 5G.", "naskit");
   app.set_version_flag("--version", "naskit " NASKIT_VERSION);

@@ -1,1 +1,23 @@
 add_subdirectory(mutator)
+
+add_library(naskit_libfuzzer_mutator STATIC plugins/libfuzzer.cc)
+add_library(naskit::libfuzzer_mutator ALIAS naskit_libfuzzer_mutator)
+set_target_properties(naskit_libfuzzer_mutator PROPERTIES EXPORT_NAME libfuzzer_mutator)
+naskit_configure(naskit_libfuzzer_mutator)
+target_link_libraries(naskit_libfuzzer_mutator PRIVATE naskit::mutator)
+# libFuzzer refers to its hooks weakly, which would not pull them from an archive.
+target_link_options(naskit_libfuzzer_mutator INTERFACE LINKER:-u,LLVMFuzzerCustomMutator)
+
+# afl-fuzz loads the module itself, so it cannot come from a build with sanitizers.
+if(CMAKE_BUILD_TYPE AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  add_library(naskit-afl MODULE plugins/afl.cc)
+  naskit_configure(naskit-afl)
+  target_link_libraries(naskit-afl PRIVATE naskit::mutator)
+  target_link_options(naskit-afl PRIVATE LINKER:--exclude-libs,ALL)
+  set_target_properties(naskit-afl PROPERTIES PREFIX ""
+                                              LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+  foreach(library naskit_core naskit_reflect naskit_mutator)
+    set_target_properties(${library} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+    target_compile_options(${library} PRIVATE -fno-semantic-interposition)
+  endforeach()
+endif()

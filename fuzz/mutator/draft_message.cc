@@ -55,6 +55,7 @@ void Drafter::start(const Sending& sending, std::uint64_t seed) {
   depth_ = 1;
   passenger_ = nullptr;
   all_optional_ies_ = false;
+  flag_slot_ = meta::kNoSlot;
 }
 
 bool Drafter::draft_message(const Sending& sending, std::uint64_t seed, bool all_optional_ies) {
@@ -76,13 +77,15 @@ bool Drafter::draft_ie(const Sending& sending, const meta::Row& row, std::uint64
   return ie(row, random_.next(), argument, {0, kMostDraftBits});
 }
 
-bool Drafter::draft_value(const Sending& sending, const meta::Member& member,
-                          const meta::Type& type, std::uint64_t argument, std::uint64_t seed) {
+bool Drafter::draft_element(const Sending& sending, const meta::Member& member,
+                            const meta::Type& list, std::uint64_t argument, std::uint64_t seed) {
   start(sending, seed);
   Frame frame;
   frame.set(member.argument_slot, argument);
   frame.owners.fill(nullptr);
-  return value(member, type, {0, kMostDraftBits}, frame);
+  if (list.list_end == meta::ListEnd::flag) flag_slot_ = list.slot;
+  flag_value_ = list.while_value;
+  return value(member, *list.inner, {0, kMostDraftBits}, frame);
 }
 
 bool Drafter::message(const meta::Message& layout, Room room, bool all_optional_ies) {

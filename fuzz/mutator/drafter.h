@@ -23,8 +23,9 @@ class Drafter {
   // From the IEI on. `argument` is the value of the IE on which its type depends.
   bool draft_ie(const Sending& sending, const meta::Row& row, std::uint64_t argument,
                 std::uint64_t seed);
-  bool draft_value(const Sending& sending, const meta::Member& member, const meta::Type& type,
-                   std::uint64_t argument, std::uint64_t seed);
+  // Of a list that ends by a flag, it is one that says that another follows.
+  bool draft_element(const Sending& sending, const meta::Member& member, const meta::Type& list,
+                     std::uint64_t argument, std::uint64_t seed);
 
   const BitString& draft() const { return out_; }
 
