@@ -1,2 +1,2 @@
 naskit_library(mutator)
-target_link_libraries(naskit_mutator PUBLIC naskit::reflect PRIVATE absl::strings)
+target_link_libraries(naskit_mutator PUBLIC naskit::reflect PRIVATE naskit::check absl::strings)

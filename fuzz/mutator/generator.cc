@@ -1,7 +1,9 @@
 #include "naskit/generator.h"
 
-#include "codec/reflect/tape.h"
+#include <algorithm>
+
 #include "fuzz/mutator/drafter.h"
+#include "naskit/validate.h"
 
 namespace naskit {
 
@@ -10,10 +12,15 @@ struct Generator::State {
   bool accept_draft(Direction direction) {
     tree.walk(drafter.draft().octets(), {.direction = direction, .ciphering = Ciphering::null});
     bool accepted = true;
-    for (const internal::Node& node : internal::TapeAccess::tape(tree).nodes) {
-      if (node.fault == internal::Fault::none && !node.has(0xff)) continue;
-      drafter.reject(node.bit_offset, node.bit_offset + node.bit_size);
+    for (const Finding& finding : validate(tree)) {
+      if (finding.severity == Severity::note) continue;
       accepted = false;
+      // A field that is missing is the fault of the one around it.
+      std::string_view path = finding.path;
+      while (!tree.find(path))
+        path = path.substr(0, std::max<std::size_t>(path.find_last_of(".[") + 1, 1) - 1);
+      const Field field = tree.find(path);
+      drafter.reject(field.bit_offset(), field.bit_offset() + field.bit_size());
     }
     return accepted;
   }
