@@ -167,7 +167,7 @@ void check_ti(Remarks& remarks, const MessageView& message) {
 
 void plan_headers(Planner& planner) {
   const auto set = [&](std::string_view protocol, std::string_view name, MessageRule rule) {
-    planner.for_messages(protocol, name, [rule](MessagePlan& plan) {
+    planner.for_messages(protocol, name, "header", [rule](MessagePlan& plan) {
       plan.header_rule = rule;
       return true;
     });

@@ -4,6 +4,7 @@
 #include <array>
 #include <bitset>
 #include <cstdint>
+#include <deque>
 #include <string>
 #include <vector>
 
@@ -37,8 +38,7 @@ struct Condition {
   Kind kind;
   std::uint8_t row;
   Predicate predicate;
-  std::string text;
-  Rule rule;
+  const Rule* rule;
 };
 
 using MessageRule = void (*)(Remarks& remarks, const MessageView& message);
@@ -105,19 +105,26 @@ void check_message(Remarks& remarks, const MessageView& message, std::size_t mar
 // For the files that hold the rules.
 class Planner {
  public:
-  // Calls `visit` with the plan of each layout of that name; "*" is any name.
+  // Calls `visit` with the plan of each layout of that name; "*" is any name. It returns
+  // whether the rule on `subject` fits the layout.
   template <class Visit>
-  void for_messages(std::string_view protocol, std::string_view name, const Visit& visit) {
+  void for_messages(std::string_view protocol, std::string_view name, std::string_view subject,
+                    const Visit& visit) {
     bool found = false;
     for (MessagePlan& plan : plans) {
       const meta::Message& layout = *plan.layout;
       if (layout.protocol->name != protocol || (name != "*" && layout.name != name)) continue;
       found |= visit(plan);
     }
-    if (!found) unresolved.push_back(std::string(protocol) + " " + std::string(name));
+    if (!found)
+      unresolved.push_back(std::string(protocol) + " " + std::string(name) + ": " +
+                           std::string(subject));
   }
 
   std::vector<MessagePlan> plans;
+  // What the conditions refer to.
+  std::deque<Rule> rules;
+  std::deque<std::string> texts;
   // Rules that fit no message of the schema. A test keeps this empty.
   std::vector<std::string> unresolved;
 };

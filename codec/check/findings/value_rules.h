@@ -31,6 +31,23 @@ inline void check_plmn(Remarks& remarks, const std::uint8_t* plmn) {
 // The remarks from `mark` on are those that the schema gave for this value.
 using ValueRule = void(Remarks& remarks, Bytes value, std::size_t mark);
 
+// identity_rules.cc
+ValueRule check_mobile_identity, check_eps_mobile_identity, check_fivegs_mobile_identity;
+ValueRule check_linked_ti, check_date;
+ValueRule check_eps_tai_list, check_fivegs_tai_list, check_service_area_list;
+// bit_rate_rules.cc
+ValueRule check_qos, check_eps_qos, check_apn_ambr;
+// packet_filters.cc
+ValueRule check_tft;
+// fivegs_qos_rules.cc
+ValueRule check_qos_rules, check_qos_flow_descriptions, check_mapped_bearers;
+
+// Of the standardised QCIs and 5QIs (TS 23.203 table 6.1.7-A, TS 23.501 table 5.7.4-1).
+constexpr bool is_guaranteed_bit_rate(unsigned qi) {
+  return (qi >= 1 && qi <= 4) || (qi >= 65 && qi <= 67) || (qi >= 71 && qi <= 76) ||
+         (qi >= 82 && qi <= 90);
+}
+
 struct TypeRule {
   std::string_view type;
   ValueRule* check = nullptr;
@@ -41,7 +58,29 @@ struct TypeRule {
 };
 
 inline constexpr auto kTypeRules = std::to_array<TypeRule>({
-    {"TrafficFlowTemplate", nullptr, kSyntacticalTftOperation, true},
+    {"MobileIdentity", check_mobile_identity, kByPlace, true},
+    {"EpsMobileIdentity", check_eps_mobile_identity, kByPlace, true},
+    {"FivegsMobileIdentity", check_fivegs_mobile_identity, kByPlace, true},
+    {"LinkedTi", check_linked_ti},
+    {"TrackingAreaIdentityList", check_eps_tai_list},
+    {"FivegsTrackingAreaIdentityList", check_fivegs_tai_list},
+    {"ServiceAreaList", check_service_area_list},
+    {"TimeZoneAndTime", check_date},
+    {"EpsValidityStartTime", check_date},
+    {"FivegsValidityStartTime", check_date},
+    {"MbsStartTime", check_date},
+    {"SNssai", nullptr, kByPlace, true},
+    {"PacketDataProtocolAddress", nullptr, kByPlace, true},
+    {"QualityOfService", check_qos, kByPlace, true},
+    {"EpsQualityOfService", check_eps_qos, kByPlace, true},
+    {"ApnAggregateMaximumBitRate", check_apn_ambr, kByPlace, true},
+    {"TrafficFlowTemplate", check_tft, kSyntacticalTftOperation, true},
+    {"TftPacketFilter", nullptr, kSyntacticalPacketFilter},
+    {"QosRules", check_qos_rules, kSyntacticalQosOperation},
+    {"QosRule", nullptr, kByPlace, true},
+    {"QosRulePacketFilter", nullptr, kSyntacticalPacketFilter},
+    {"QosFlowDescriptions", check_qos_flow_descriptions, kSyntacticalQosOperation},
+    {"MappedEpsBearerContexts", check_mapped_bearers, kInvalidMappedBearer},
 });
 
 // The size of kTypeRules if the type has none.

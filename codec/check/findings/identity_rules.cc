@@ -1,0 +1,142 @@
+// Identities of subscribers, equipment, areas and transactions, and dates.
+#include "codec/check/findings/schema_rules.h"
+#include "codec/check/findings/value_rules.h"
+
+namespace naskit::internal::findings {
+namespace {
+
+constexpr Rule kImsiSize = {
+    kInvalidLength, error, kByPlace, {"23.003 2.2"}, "the IMSI has $1 digits, and needs 6 to 15"};
+constexpr Rule kEquipmentIdSize = {
+    kInvalidLength, error, kByPlace, {"23.003 6.2"}, "$0 has $1 digits, and needs $2"};
+constexpr Rule kSuciDigit = {
+    kInvalidContent, error, kByPlace, {}, "$0 has the half octet $3 where a decimal digit belongs"};
+constexpr Rule kKeyForNullScheme = {
+    kInvalidContent, error, kByPlace, {}, "$0 is $1, but must be 0 with the null scheme"};
+constexpr Rule kReservedLinkedTi = {kReservedValue,
+                                    error,
+                                    kByPlace,
+                                    {"24.007 11.2.3.1.3"},
+                                    "the extended TI is $1, and values below 7 are reserved"};
+constexpr Rule kLinkedTiCut = {kInvalidLength,
+                               error,
+                               kByPlace,
+                               {"24.007 11.2.3.1.3"},
+                               "the TI value is 7, but the extension octet is missing"};
+constexpr Rule kTooManyTais = {
+    kInvalidContent, error, kNoCause, {}, "the list has $1 TAIs, and a UE stores only 16"};
+constexpr Rule kMixedAllowedTypes = {
+    kInvalidContent, error, kByPlace, {}, "all partial lists must have the same allowed type"};
+constexpr Rule kBadDate = {kInvalidContent,
+                           error,
+                           kByPlace,
+                           {"23.040 9.2.3.11"},
+                           "$0 is not a decimal number from $1 to $2"};
+
+std::size_t count_identity_digits(Bytes identity) {
+  return identity.size() * 2 - (identity.size() > 1 && identity.back() >= 0xf0 ? 2 : 1);
+}
+
+void check_imsi_size(Remarks& remarks, const std::uint8_t* at, std::size_t digits) {
+  if (digits < 6 || digits > 15) remarks.add(kImsiSize, at, 8, digits);
+}
+
+// The three IEs number the types of identity differently; 8 stands for none.
+void check_identity_size(Remarks& remarks, Bytes identity, unsigned imsi, unsigned imei,
+                         unsigned imeisv) {
+  if (identity.empty()) return;
+  const unsigned type = identity[0] & 7U;
+  const std::size_t digits = count_identity_digits(identity);
+  if (type == imsi) check_imsi_size(remarks, identity.data(), digits);
+  const std::size_t needed = type == imei ? 15 : 16;
+  if ((type == imei || type == imeisv) && digits != needed) {
+    remarks.add(kEquipmentIdSize, identity.data(), 8, digits, needed);
+  }
+}
+
+// At least one digit, and then up to `fillers` half octets of ones. Returns the number of digits.
+std::size_t check_filled_digits(Remarks& remarks, Bytes octets, std::size_t fillers) {
+  const auto half = [&](std::size_t i) { return octets[i / 2] >> (i % 2 * 4) & 0xfU; };
+  std::size_t digits = octets.size() * 2;
+  for (; fillers > 0 && half(digits - 1) == 0xf; --fillers) --digits;
+  for (std::size_t i = 0; i < digits; ++i) {
+    if (half(i) <= 9) continue;
+    remarks.add(kSuciDigit, &octets[i / 2], 8, half(i));
+    break;
+  }
+  return digits;
+}
+
+// A partial list of type 0 has a PLMN and its TACs, 1 a first TAI, 2 its TAIs, and 3 just a PLMN.
+void check_area_list(Remarks& remarks, Bytes list, std::size_t tac_size, bool service_area) {
+  constexpr std::size_t kMostTais = 16;
+  std::size_t tais = 0;
+  for (std::size_t at = 0; at < list.size();) {
+    const unsigned type = list[at] >> 5U & 3U;
+    const std::size_t count = type == 3 ? 0 : (list[at] & 0x1fU) + 1;
+    // The schema has the limit of one partial list.
+    if (count > kMostTais || (type == 3 && !service_area)) return;
+    if (service_area && (list[at] ^ list[0]) >= 0x80) remarks.add(kMixedAllowedTypes, &list[at]);
+    if (tais <= kMostTais && tais + count > kMostTais)
+      remarks.add(kTooManyTais, &list[at], 5, tais + count);
+    tais += count;
+    at += 1 + (type == 2 ? count * (3 + tac_size) : 3 + (type == 1 ? 1 : count) * tac_size);
+  }
+}
+
+}  // namespace
+
+void check_mobile_identity(Remarks& remarks, Bytes identity, std::size_t /*mark*/) {
+  check_identity_size(remarks, identity, 1, 2, 3);
+}
+
+void check_eps_mobile_identity(Remarks& remarks, Bytes identity, std::size_t /*mark*/) {
+  check_identity_size(remarks, identity, 1, 3, 8);
+}
+
+void check_fivegs_mobile_identity(Remarks& remarks, Bytes identity, std::size_t /*mark*/) {
+  enum Octet : std::uint8_t { kMncDigit3 = 2, kRouting = 4, kScheme = 6, kKey = 7, kOutput = 8 };
+  check_identity_size(remarks, identity, 8, 3, 5);
+  const bool suci_of_imsi = identity.size() >= kOutput && (identity[0] & 0x77U) == 0x01;
+  if (!suci_of_imsi) return;
+  check_filled_digits(remarks, identity.subspan(kRouting, 2), 3);
+  if ((identity[kScheme] & 0xfU) != 0 || identity.size() == kOutput) return;
+  if (identity[kKey] != 0) remarks.add(kKeyForNullScheme, &identity[kKey], 8, identity[kKey]);
+  const std::size_t msin = check_filled_digits(remarks, identity.subspan(kOutput), 1);
+  // The schema has the limit in octets.
+  if (msin <= 10)
+    check_imsi_size(remarks, &identity[kOutput], msin + (identity[kMncDigit3] >= 0xf0 ? 5 : 6));
+}
+
+void check_linked_ti(Remarks& remarks, Bytes ti, std::size_t /*mark*/) {
+  if (ti.empty() || (ti[0] & 0x70U) != 0x70) return;
+  if (ti.size() == 1) {
+    remarks.add(kLinkedTiCut, ti.data(), 7);
+  } else if ((ti[1] & 0x7fU) < 7) {
+    remarks.add(kReservedLinkedTi, &ti[1], 7, ti[1] & 0x7fU);
+  }
+}
+
+void check_eps_tai_list(Remarks& remarks, Bytes list, std::size_t /*mark*/) {
+  check_area_list(remarks, list, 2, false);
+}
+
+void check_fivegs_tai_list(Remarks& remarks, Bytes list, std::size_t /*mark*/) {
+  check_area_list(remarks, list, 3, false);
+}
+
+void check_service_area_list(Remarks& remarks, Bytes list, std::size_t /*mark*/) {
+  check_area_list(remarks, list, 3, true);
+}
+
+void check_date(Remarks& remarks, Bytes date, std::size_t /*mark*/) {
+  // From the year to the second.
+  constexpr std::array<meta::Range, 6> kRanges = {
+      {{0, 99}, {1, 12}, {1, 31}, {0, 23}, {0, 59}, {0, 59}}};
+  for (std::size_t i = 0; i < date.size() && i < kRanges.size(); ++i) {
+    if (date[i] < 0xa0 && kRanges[i].contains((date[i] & 0xfU) * 10 + (date[i] >> 4U))) continue;
+    remarks.add(kBadDate, &date[i], 8, kRanges[i].low, kRanges[i].high);
+  }
+}
+
+}  // namespace naskit::internal::findings

@@ -1,0 +1,283 @@
+// Rules between the IEs of one message, or between a message and the one inside it.
+#include <algorithm>
+#include <initializer_list>
+
+#include "codec/check/findings/plan.h"
+#include "codec/check/findings/schema_rules.h"
+
+namespace naskit::internal::findings {
+namespace {
+
+constexpr Rule kNonCleartextIe = {kInvalidContent,
+                                  error,
+                                  kNoCause,
+                                  {"24.501 4.4.6"},
+                                  "$0 is not a cleartext IE, and the message is not ciphered"};
+constexpr Rule kUnprotectedContainer = {kInvalidContent,
+                                        warning,
+                                        kNoCause,
+                                        {"24.501 4.4.6"},
+                                        "an initial message with $0 must be integrity protected"};
+constexpr Rule kForeignMessage = {
+    kInvalidContent, error, kNoCause, {}, "$0 holds a message of another protocol"};
+constexpr Rule kWrongEsmMessage = {
+    kInvalidContent,
+    error,
+    kNoCause,
+    {"24.301 5.5.1.2"},
+    "$0 holds message type $3, which this step of an attach does not carry"};
+constexpr Rule kApnInAttach = {kInvalidContent,
+                               warning,
+                               kNoCause,
+                               {"24.301 8.3.20.3"},
+                               "$0 must be left out inside an ATTACH REQUEST"};
+constexpr Rule kLinkedToItself = {kInvalidContent,
+                                  error,
+                                  kInvalidIdentity,
+                                  {"24.301 6.4.2.5"},
+                                  "a dedicated bearer cannot be linked to itself"};
+constexpr Rule kNoSessionToRouteTo = {kInvalidContent,
+                                      error,
+                                      kNoCause,
+                                      {"24.501 7.3.2"},
+                                      "$0 is 0, so the payload belongs to no PDU session"};
+constexpr Rule kOtherSession = {kInvalidContent,
+                                error,
+                                kNoCause,
+                                {"24.501 5.4.5"},
+                                "$0 is $1, but the message inside is for PDU session $2"};
+constexpr Rule kRequestTypeMissing = {
+    kInvalidContent,
+    warning,
+    kNoCause,
+    {"24.501 8.2.10.4"},
+    "$0 is missing, though the payload is a PDU SESSION ESTABLISHMENT REQUEST"};
+constexpr Rule kAddressOfOtherType = {kInvalidContent,
+                                      error,
+                                      kNoCause,
+                                      {"24.501 6.4.1.3"},
+                                      "$0 is of type $1, but the selected PDU session type is $2"};
+constexpr Rule kTooManySlices = {kInvalidContent,
+                                 error,
+                                 kNoCause,
+                                 {"24.501 9.11.3.37"},
+                                 "$0 has $1 S-NSSAIs, and may have at most 8"};
+
+constexpr unsigned kEsm = 0x2;
+constexpr unsigned kEmm = 0x7;
+constexpr unsigned kSms = 0x9;
+constexpr unsigned kFivegsm = 0x2e;
+
+// Returns the message in the IE if it is of that protocol, and has a whole header.
+Bytes expect_protocol(Remarks& remarks, const MessageView& message, std::size_t row,
+                      unsigned discriminator) {
+  const Bytes inner = message.value(remarks, row);
+  if (inner.empty()) return {};
+  if ((discriminator > 0xf ? inner[0] : inner[0] & 0xfU) != discriminator) {
+    // One of no known protocol has a finding of its own.
+    if (meta::detect_protocol(inner[0]) != nullptr)
+      add_on_ie(remarks, kForeignMessage, message, row);
+    return {};
+  }
+  return inner.size() >= (discriminator == kFivegsm ? 4U : 3U) ? inner : Bytes();
+}
+
+template <unsigned kDiscriminator>
+void check_container(Remarks& remarks, const MessageView& message) {
+  expect_protocol(remarks, message, message.named(0), kDiscriminator);
+}
+
+template <unsigned kType>
+void check_attach(Remarks& remarks, const MessageView& message) {
+  constexpr unsigned kEsmDummyMessage = 0xdc;
+  const Bytes esm = expect_protocol(remarks, message, message.named(0), kEsm);
+  if (!esm.empty() && esm[2] != kType && esm[2] != kEsmDummyMessage) {
+    add_on_ie(remarks, kWrongEsmMessage, message, message.named(0), esm[2]);
+  }
+}
+
+void check_pdn_connectivity_request(Remarks& remarks, const MessageView& message) {
+  constexpr unsigned kAttachRequest = 0x41;
+  if (message.outer != nullptr && message.outer->is(Family::eps, kAttachRequest) &&
+      message.has(message.named(0))) {
+    add_on_ie(remarks, kApnInAttach, message, message.named(0));
+  }
+}
+
+void check_dedicated_bearer(Remarks& remarks, const MessageView& message) {
+  const unsigned linked = message.value(remarks, message.named(0))[0] & 0xfU;
+  if (linked != 0 && linked == message.octets[0] >> 4U) {
+    add_on_ie(remarks, kLinkedToItself, message, message.named(0));
+  }
+}
+
+// Before Release 5, this half octet was spare.
+void check_gprs_attach_accept(Remarks& remarks, const MessageView& message) {
+  const std::size_t row = message.named(0);
+  if (message.value(remarks, row)[0] >> 4U == 0) remarks.excuse(0, message.values[row].bit, 4);
+}
+
+void check_slices(Remarks& remarks, const MessageView& message) {
+  constexpr std::size_t kMostSlices = 8;
+  const Bytes nssai = message.value(remarks, message.named(0));
+  if (nssai.size() <= kMostSlices * 2) return;
+  std::size_t count = 0;
+  for (std::size_t at = 0; at < nssai.size(); at += nssai[at] + 1U) ++count;
+  // The schema has the limit of 16.
+  if (count > kMostSlices && count <= 16) {
+    add_on_ie(remarks, kTooManySlices, message, message.named(0), count);
+  }
+}
+
+void check_registration_request(Remarks& remarks, const MessageView& message) {
+  check_slices(remarks, message);
+  expect_protocol(remarks, message, message.named(1), kEmm);
+}
+
+// The rows are payload_container_type, payload_container and pdu_session_id. Returns the 5GSM
+// message, if there is one.
+Bytes check_transport(Remarks& remarks, const MessageView& message, Cause cause) {
+  constexpr unsigned kN1SmInformation = 1;
+  constexpr unsigned kSmsPayload = 2;
+  const unsigned type = message.value(remarks, message.named(0))[0] & 0xfU;
+  if (type == kSmsPayload) expect_protocol(remarks, message, message.named(1), kSms);
+  if (type != kN1SmInformation) return {};
+  const Bytes inner = expect_protocol(remarks, message, message.named(1), kFivegsm);
+  const Bytes session = message.value(remarks, message.named(2));
+  if (session.empty()) return inner;
+  if (session[0] == 0) {
+    add_on_ie(remarks, kNoSessionToRouteTo, message, message.named(2)).cause = cause;
+  } else if (!inner.empty() && inner[1] != session[0]) {
+    add_on_ie(remarks, kOtherSession, message, message.named(2), session[0], inner[1]);
+  }
+  if (session[0] <= 15) return inner;
+  for (Remark& remark : remarks.list()) {
+    if (remark.bit == remarks.bit_of(session.data())) remark.cause = cause;
+  }
+  return inner;
+}
+
+void check_uplink_transport(Remarks& remarks, const MessageView& message) {
+  constexpr unsigned kEstablishmentRequest = 0xc1;
+  const Bytes inner = check_transport(remarks, message, kPayloadNotForwarded);
+  if (!inner.empty() && inner[3] == kEstablishmentRequest && message.has(message.named(2)) &&
+      !message.has(message.named(3))) {
+    add_on_ie(remarks, kRequestTypeMissing, message, message.named(3));
+  }
+}
+
+void check_downlink_transport(Remarks& remarks, const MessageView& message) {
+  if (!message.has(message.named(3))) {
+    check_transport(remarks, message, kNoCause);
+    return;
+  }
+  // With a cause, the AMF sends back what the UE sent, faults and all (TS 24.501 5.4.5.3).
+  const MessageView::Value& payload = message.values[message.named(1)];
+  std::erase_if(remarks.list(), [&](const Remark& remark) {
+    return remark.bit - payload.bit < payload.octets * 8;
+  });
+}
+
+void check_establishment_accept(Remarks& remarks, const MessageView& message) {
+  const unsigned selected = message.value(remarks, message.named(0))[0] & 7U;
+  const Bytes address = message.value(remarks, message.named(1));
+  if (address.empty() || selected == 0 || selected > 5) return;
+  const unsigned type = address[0] & 7U;
+  if (type >= 1 && type <= 3 && type != selected) {
+    add_on_ie(remarks, kAddressOfOtherType, message, message.named(1), type, selected);
+  }
+}
+
+void plan_rule(Planner& planner, std::string_view protocol, std::string_view name, MessageRule rule,
+               std::initializer_list<std::string_view> rows) {
+  planner.for_messages(protocol, name, *rows.begin(), [&](MessagePlan& plan) {
+    for (const std::string_view ie : rows) {
+      const int row = find_row(*plan.layout, ie);
+      if (row < 0) return false;
+      plan.rows.push_back(static_cast<std::uint8_t>(row));
+    }
+    plan.rule = rule;
+    return true;
+  });
+}
+
+// The mandatory IEs are cleartext too.
+void plan_cleartext(Planner& planner, std::string_view name,
+                    std::initializer_list<std::string_view> cleartext) {
+  planner.for_messages("5gmm", name, "cleartext IEs", [&](MessagePlan& plan) {
+    const meta::Message& layout = *plan.layout;
+    if (layout.direction != Direction::uplink) return false;
+    for (std::size_t i = layout.untagged; i < layout.rows.count; ++i) plan.non_cleartext.set(i);
+    return std::ranges::all_of(cleartext, [&](std::string_view ie) {
+      const int row = find_row(layout, ie);
+      if (row >= 0) plan.non_cleartext.reset(static_cast<std::size_t>(row));
+      return row >= 0;
+    });
+  });
+}
+
+}  // namespace
+
+void plan_message_rules(Planner& planner) {
+  plan_rule(planner, "gmm", "ATTACH ACCEPT", check_gprs_attach_accept, {"radio_priority_for_tom8"});
+
+  // PDN CONNECTIVITY REQUEST, ACTIVATE DEFAULT EPS BEARER CONTEXT REQUEST, and its ACCEPT.
+  plan_rule(planner, "emm", "ATTACH REQUEST", check_attach<0xd0>, {"esm_message_container"});
+  plan_rule(planner, "emm", "ATTACH ACCEPT", check_attach<0xc1>, {"esm_message_container"});
+  plan_rule(planner, "emm", "ATTACH COMPLETE", check_attach<0xc2>, {"esm_message_container"});
+  plan_rule(planner, "emm", "ATTACH REJECT", check_container<kEsm>, {"esm_message_container"});
+  for (const char* name : {"UPLINK NAS TRANSPORT", "DOWNLINK NAS TRANSPORT"}) {
+    plan_rule(planner, "emm", name, check_container<kSms>, {"nas_message_container"});
+  }
+  plan_rule(planner, "emm", "SECURITY MODE COMPLETE", check_container<kEmm>,
+            {"replayed_nas_message_container"});
+  plan_rule(planner, "esm", "PDN CONNECTIVITY REQUEST", check_pdn_connectivity_request,
+            {"access_point_name"});
+  plan_rule(planner, "esm", "ACTIVATE DEDICATED EPS BEARER CONTEXT REQUEST", check_dedicated_bearer,
+            {"linked_eps_bearer_identity"});
+
+  plan_rule(planner, "5gmm", "REGISTRATION REQUEST", check_registration_request,
+            {"requested_nssai", "eps_nas_message_container"});
+  for (const char* name : {"REGISTRATION ACCEPT", "CONFIGURATION UPDATE COMMAND"}) {
+    plan_rule(planner, "5gmm", name, check_slices, {"allowed_nssai"});
+  }
+  plan_rule(planner, "5gmm", "UL NAS TRANSPORT", check_uplink_transport,
+            {"payload_container_type", "payload_container", "pdu_session_id", "request_type"});
+  plan_rule(planner, "5gmm", "DL NAS TRANSPORT", check_downlink_transport,
+            {"payload_container_type", "payload_container", "pdu_session_id", "fivegmm_cause"});
+  plan_rule(planner, "5gsm", "PDU SESSION ESTABLISHMENT ACCEPT", check_establishment_accept,
+            {"selected_pdu_session_type", "pdu_address"});
+
+  plan_cleartext(
+      planner, "REGISTRATION REQUEST",
+      {"ue_security_capability", "additional_guti", "ue_status", "eps_nas_message_container", "nid",
+       "ue_determined_plmn_with_disaster_condition"});
+  for (const char* name :
+       {"DEREGISTRATION REQUEST", "SERVICE REQUEST", "CONTROL PLANE SERVICE REQUEST"}) {
+    plan_cleartext(planner, name, {});
+  }
+}
+
+void check_cleartext(Remarks& remarks, const MessageView& message) {
+  constexpr unsigned kRegistrationRequest = 0x41;
+  constexpr unsigned kIntegrityProtected = 1;
+  // Inside a container, or ciphered as a whole, a message may have all its IEs.
+  const bool plain = message.security == nullptr;
+  if (message.outer != nullptr || (!plain && (message.security[1] & 0xfU) != kIntegrityProtected)) {
+    return;
+  }
+  const meta::Message& layout = *message.plan->layout;
+  for (std::size_t row = layout.untagged; row < layout.rows.count; ++row) {
+    if (!message.has(row) || !message.plan->non_cleartext[row]) continue;
+    if (layout.rows[row].member->type->kind == meta::Kind::ciphered) {
+      if (plain) add_on_ie(remarks, kUnprotectedContainer, message, row);
+      continue;
+    }
+    // The other messages are never sent plain: they come from a log that shows them before
+    // protection.
+    add_on_ie(remarks, kNonCleartextIe, message, row).severity =
+        plain && layout.type == kRegistrationRequest ? error : warning;
+  }
+}
+
+}  // namespace naskit::internal::findings
