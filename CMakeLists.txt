@@ -3,6 +3,7 @@ project(naskit VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Codec and conformance validator for 3GPP NAS")
 
 option(NASKIT_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(NASKIT_BUILD_BENCHMARKS "Build naskit-bench" ${PROJECT_IS_TOP_LEVEL})
 option(NASKIT_WERROR "Treat warnings as errors" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -25,6 +26,10 @@ add_subdirectory(cli)
 
 if(NASKIT_BUILD_TESTS OR NASKIT_BUILD_BENCHMARKS)
   include(tests/values/values.cmake)
+endif()
+
+if(NASKIT_BUILD_BENCHMARKS)
+  add_subdirectory(bench)
 endif()
 
 if(NASKIT_BUILD_TESTS)

@@ -1,0 +1,149 @@
+// decode_nested: also the inner messages, and each PCO container, QoS rule and flow description.
+#include <benchmark/benchmark.h>
+
+#include <array>
+
+#include "bench/jobs.h"
+#include "naskit/all_protocols.h"
+#include "naskit/tree.h"
+
+namespace naskit::bench {
+namespace {
+
+// Each of these returns the number of messages and elements that it finds.
+std::size_t open(const Message& message);
+
+std::size_t open(const NestedMessage& nested) {
+  Message message;
+  return decode(nested, message) ? open(message) : 0;
+}
+
+template <class Element>
+std::size_t open(const List<Element>& list) {
+  std::size_t count = 0;
+  for (const Element& element : list) {
+    benchmark::DoNotOptimize(&element);
+    ++count;
+  }
+  return count;
+}
+
+std::size_t open(const ie::ProtocolConfigurationOptions& options) {
+  std::size_t count = 0;
+  for (const ie::PcoContainer& container : options.containers) {
+    ++count;
+    // Those that hold QoS rules and flow descriptions are 001CH to 0024H.
+    if (static_cast<unsigned>(container.id) - 0x1c > 0x24 - 0x1c) continue;
+    count += open(*container.qos_rules()) + open(*container.qos_flow_descriptions());
+  }
+  return count;
+}
+
+template <class Payload>
+std::size_t open_payload(const Payload& payload) {
+  if (const auto inner = payload.n1_sm_information()) return open(*inner);
+  if (const auto inner = payload.sms()) return open(*inner);
+  if (const auto inner = payload.ue_policy_container()) return open(*inner);
+  return 0;
+}
+
+std::size_t open(const ie::PayloadContainer& payload) {
+  if (payload.type != static_cast<unsigned>(ie::PayloadContainerType::multiple_payloads))
+    return open_payload(payload);
+  std::size_t count = 0;
+  const auto multiple = payload.multiple_payloads();
+  for (const auto& entry : multiple->entries) count += open_payload(entry.payload_container);
+  return count;
+}
+
+// What may be ciphertext is left closed.
+template <class T>
+std::size_t open(const Ciphered<T>&) {
+  return 0;
+}
+
+template <class T>
+std::size_t open(const Optional<T>& value) {
+  return value ? open(*value) : 0;
+}
+
+#define NASKIT_CONTAINER_ROWS(ROW)                                                              \
+  ROW(esm_message_container)                                                                    \
+  ROW(nas_message_container) ROW(eps_nas_message_container) ROW(replayed_nas_message_container) \
+      ROW(cp_user_data) ROW(payload_container) ROW(protocol_configuration_options)              \
+          ROW(extended_protocol_configuration_options) ROW(authorized_qos_rules)                \
+              ROW(requested_qos_rules) ROW(authorized_qos_flow_descriptions)                    \
+                  ROW(requested_qos_flow_descriptions)
+
+template <class Type>
+std::size_t open_rows(const Message& message) {
+  [[maybe_unused]] const auto view = *message.as<Type>();
+  std::size_t count = 1;
+#define NASKIT_OPEN(row) \
+  if constexpr (requires { view.row(); }) count += open(view.row());
+  NASKIT_CONTAINER_ROWS(NASKIT_OPEN)
+  return count;
+}
+
+using OpenFunction = std::size_t (*)(const Message&);
+
+template <class Type>
+constexpr OpenFunction open_function() {
+#define NASKIT_HAS(row) \
+  || requires(typename Type::View view) { view.row(); }
+  if constexpr (false NASKIT_CONTAINER_ROWS(NASKIT_HAS)) return &open_rows<Type>;
+  return nullptr;
+}
+
+constexpr auto kOpenFunctions = [] {
+  std::array<OpenFunction, kMessageIdCount> functions{};
+  for_each_protocol([&]<class... Types>(MessageList<Types...>) {
+    ((functions[static_cast<std::size_t>(Types::kId)] = open_function<Types>()), ...);
+  });
+  return functions;
+}();
+
+std::size_t open(const Message& message) {
+  const OpenFunction function = kOpenFunctions[static_cast<std::size_t>(message.id())];
+  return function != nullptr ? function(message) : 1;
+}
+
+std::size_t decode_nested(const BatchItem& pdu) {
+  Message message;
+  return decode(pdu.pdu, pdu.direction, message) ? open(message) : 0;
+}
+
+std::size_t count_in_walk(const Field& field) {
+  const std::string_view name = field.name();
+  if (field.kind() == FieldKind::message && field.problem()) return 0;
+  if (field.kind() == FieldKind::message && field.message().security != SecurityState::plain &&
+      field.parent())
+    return 1;
+  if (name == "ciot_small_data_container" || name == "data_container") return 0;
+  if (name == "nas_message_container" && field.kind() == FieldKind::list) return 0;
+  const bool element = field.kind() == FieldKind::structure &&
+                       field.parent().kind() == FieldKind::list &&
+                       (name == "containers" || name.ends_with("qos_rules") ||
+                        name.ends_with("qos_flow_descriptions"));
+  std::size_t count = element || field.kind() == FieldKind::message ? 1 : 0;
+  for (const Field child : field) {
+    if (name != "containers" || child.name() != "ue_policy_container")
+      count += count_in_walk(child);
+  }
+  return count;
+}
+
+}  // namespace
+
+Pass decode_nested_job(const Workload& workload) {
+  Tree tree;
+  for (const BatchItem& pdu : workload.pdus) {
+    tree.walk(pdu.pdu, {.direction = pdu.direction, .ciphering = Ciphering::null});
+    require(decode_nested(pdu) == count_in_walk(tree.root()), "the walk finds other parts", pdu);
+  }
+  return [&workload] {
+    for (const BatchItem& pdu : workload.shuffled) benchmark::DoNotOptimize(decode_nested(pdu));
+  };
+}
+
+}  // namespace naskit::bench

@@ -1,0 +1,20 @@
+// The jobs that are timed. To add one, declare it here and name it in main.cc.
+#pragma once
+
+#include <functional>
+
+#include "bench/workload.h"
+
+namespace naskit::bench {
+
+// Does the job once for each entry of Workload::order.
+using Pass = std::function<void()>;
+
+// Each prepares its job and checks the answers, and is not timed itself.
+Pass tlv_parse_job(const Workload& workload);
+Pass decode_job(const Workload& workload);
+Pass decode_batch_job(const Workload& workload);
+Pass decode_nested_job(const Workload& workload);
+Pass encode_job(const Workload& workload);
+
+}  // namespace naskit::bench
