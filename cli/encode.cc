@@ -10,6 +10,7 @@
 #include "cli/command.h"
 #include "cli/console.h"
 #include "cli/json_records.h"
+#include "cli/keys.h"
 #include "naskit/capture.h"
 #include "naskit/record.h"
 
@@ -19,6 +20,7 @@ namespace {
 struct EncodeOptions {
   std::string file = "-";
   std::string pcap;
+  std::string keys;
 };
 
 class Encoder {
@@ -26,6 +28,11 @@ class Encoder {
   explicit Encoder(const EncodeOptions& options) : options_(options) {}
 
   ExitStatus run() {
+    if (!options_.keys.empty()) {
+      const std::optional<security::KeyFile> keys = load_keys(options_.keys);
+      if (!keys) return kUnusable;
+      reprotect_ = keys->reprotect();
+    }
     std::ios::sync_with_stdio(false);
     std::ifstream file;
     if (options_.file != "-") {
@@ -69,7 +76,7 @@ class Encoder {
 
   void encode(const JsonRecord& record) {
     const absl::StatusOr<EncodedRecord> encoded =
-        record.fault.empty() ? encode_json(record.text)
+        record.fault.empty() ? encode_json(record.text, reprotect_)
                              : absl::InvalidArgumentError(std::string(record.fault));
     if (!encoded.ok()) {
       output_.flush();
@@ -87,6 +94,7 @@ class Encoder {
   }
 
   const EncodeOptions& options_;
+  Reprotect reprotect_;
   Output output_;
   std::ofstream pcap_;
   double time_ = 0;
@@ -102,6 +110,7 @@ Command encode_command() {
           "  naskit decode --format json 0a462591 | jq '.fields.sm_cause = 36' | naskit encode\n"
           "  echo '{\"message\": \"SM STATUS\", \"fields\": {\"sm_cause\": 81}}' | naskit encode\n",
           {{"FILE", &options->file, "The records; by default, standard input"},
+           keys_option(options->keys, "Protect edited records again, with the keys in this CSV"),
            {"--pcap", &options->pcap,
             "Write a capture for Wireshark instead; - for standard output", "FILE"}},
           [options] { return Encoder(*options).run(); }};

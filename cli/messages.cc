@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "absl/strings/str_cat.h"
+#include "cli/keys.h"
 
 namespace naskit::cli {
 
@@ -21,6 +22,8 @@ std::vector<Option> input_options(InputOptions& options) {
        "For PDUs of a protocol that has no discriminator",
        "",
        {"rp", "updp"}},
+      keys_option(options.keys, "Verify and decipher with the keys in this CSV: imsi,k,opc"),
+      {"--ue", &options.ue, "Only this subscriber", "NUMBER|IMSI"},
       {"--tshark", &options.tshark, "Have tshark extract PDUs from RRC, MAC and HTTP/2"},
       {"--keep-retransmissions", &options.keep_retransmissions,
        "Also show the PDUs of retransmitted SCTP chunks"},
@@ -28,10 +31,11 @@ std::vector<Option> input_options(InputOptions& options) {
 }
 
 Messages::Messages(const InputOptions& options, Output& output)
-    : options_(options), output_(output), inputs_(options.inputs) {
-  if (!options.direction.empty()) {
-    default_direction_ = options.direction[0] == 'u' ? Direction::uplink : Direction::downlink;
-  }
+    : options_(options),
+      output_(output),
+      inputs_(options.inputs),
+      tracking_(Tracking::create(options)) {
+  had_unreadable_ = !tracking_;
   if (inputs_.empty() && isatty(STDIN_FILENO) != 0) {
     report("no INPUT: give hex, a file, or - for standard input");
     had_unreadable_ = true;
@@ -61,6 +65,7 @@ bool Messages::open_next() {
                 .on_wait = [this] { output_.flush(); }});
     if (reader.ok()) {
       reader_ = *std::move(reader);
+      if (!name_.empty()) tracking_->begin_file();
       return true;
     }
     had_unreadable_ = true;
@@ -70,24 +75,42 @@ bool Messages::open_next() {
   return false;
 }
 
-bool Messages::next() {
-  const capture::Pdu* pdu = nullptr;
-  while (!reader_ || (pdu = reader_->next()) == nullptr) {
+void Messages::report_notice(std::uint64_t frame) {
+  const security::Notice& notice = *tracked_.notice;
+  const std::string place =
+      name_.empty() ? absl::StrCat("argument ", opened_)
+                    : absl::StrCat(name_, reader_->is_capture() ? ": frame " : ": line ", frame);
+  output_.flush();
+  report(absl::StrCat(place, ": warning: ",
+                      tracked_.ue != 0 ? absl::StrCat("UE ", tracked_.ue, ": ") : "", notice.text));
+}
+
+const capture::Pdu* Messages::next_selected() {
+  while (tracking_) {
+    if (const capture::Pdu* pdu = reader_ ? reader_->next() : nullptr) {
+      if (tracking_->track(*pdu, tracked_)) return pdu;
+      continue;
+    }
     if (reader_) end_time_ = reader_->end_time();
     reader_.reset();
-    if (!open_next()) return false;
+    if (open_next()) continue;
+    if (const auto warning = tracking_->nothing_selected()) report("warning: " + *warning);
+    tracking_.reset();
   }
+  return nullptr;
+}
+
+bool Messages::next() {
+  const capture::Pdu* pdu = next_selected();
+  if (pdu == nullptr) return false;
+  if (tracked_.notice && !keep_notices_) report_notice(pdu->frame);
   const bool text = pdu->carrier == capture::Carrier::text;
   record_ = {.input = inputs_.size() > 1 ? std::string_view(name_) : std::string_view(),
              .frame = name_.empty() ? opened_ + pdu->frame - 1 : pdu->frame,
              .time = pdu->time,
-             .ue = pdu->ue,
              .carrier = text ? std::string_view() : to_string(pdu->carrier),
              .retransmission = pdu->retransmission};
-  const Direction direction =
-      pdu->direction != Direction::unknown ? pdu->direction : default_direction_;
-  had_undecodable_ |=
-      !tree_.walk(pdu->bytes, {.direction = direction, .protocol = options_.protocol});
+  had_undecodable_ |= !tracked_.walk(pdu->bytes, tree_, record_, options_.protocol);
   return true;
 }
 

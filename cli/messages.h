@@ -7,6 +7,7 @@
 
 #include "cli/command.h"
 #include "cli/console.h"
+#include "cli/tracking.h"
 #include "naskit/capture.h"
 #include "naskit/record.h"
 
@@ -16,6 +17,8 @@ struct InputOptions {
   std::vector<std::string> inputs;
   std::string direction;
   std::string protocol;
+  std::string keys;
+  std::string ue;
   bool tshark = false;
   bool keep_retransmissions = false;
 };
@@ -33,13 +36,19 @@ class Messages {
   const Tree& tree() const { return tree_; }
   const Record& record() const { return record_; }
 
+  // What the keys have shown to be wrong with the PDU goes to standard error, unless it is kept.
+  void keep_notices() { keep_notices_ = true; }
+  const std::optional<security::Notice>& notice() const { return tracked_.notice; }
+
   bool had_undecodable() const { return had_undecodable_; }
   bool had_unreadable() const { return had_unreadable_; }
   // When the last input's recording stopped, once next() has returned false.
   std::optional<double> end_time() const { return end_time_; }
 
  private:
+  const capture::Pdu* next_selected();
   bool open_next();
+  void report_notice(std::uint64_t frame);
   void diagnose(const capture::Diagnostic& diagnostic);
 
   const InputOptions& options_;
@@ -48,7 +57,9 @@ class Messages {
   std::size_t opened_ = 0;
   std::string name_;  // of the current input; empty for a PDU that is itself the argument
   std::optional<capture::Reader> reader_;
-  Direction default_direction_ = Direction::unknown;
+  std::optional<Tracking> tracking_;  // Nothing if its options cannot be used, and at the end.
+  security::Tracked tracked_;
+  bool keep_notices_ = false;
   Tree tree_;
   Record record_;
   bool had_undecodable_ = false;

@@ -58,15 +58,26 @@ class Tally {
   std::map<std::pair<Severity, std::string_view>, std::uint64_t> by_code_;
 };
 
+// What keeps the keys from working is no fault of the sender's. validate() itself gives `bad_mac`.
+void add_notice(const std::optional<security::Notice>& notice, std::vector<Finding>& findings) {
+  if (!notice || notice->code == security::Notice::Code::bad_mac) return;
+  findings.insert(findings.begin(), {.code = to_string(notice->code),
+                                     .severity = Severity::warning,
+                                     .path = "security",
+                                     .text = notice->text});
+}
+
 ExitStatus run_validate(const ValidateOptions& options) {
   const bool colour = use_colour(options.colour);
   const bool json = options.format == "json";
   Output output;
   std::string& out = output.buffer();
   Messages messages(options.input, output);
+  messages.keep_notices();
   Tally tally;
   while (messages.next()) {
-    const std::vector<Finding> findings = validate(messages.tree(), messages.record());
+    std::vector<Finding> findings = validate(messages.tree(), messages.record());
+    add_notice(messages.notice(), findings);
     tally.add(findings);
     if (json) {
       append_json(messages.tree(), messages.record(), findings, out);

@@ -4,7 +4,7 @@
 #include "codec/reflect/builder.h"
 #include "codec/reflect/ie_format.h"
 #include "codec/reflect/names.h"
-#include "codec/reflect/record_writer.h"
+#include "codec/reflect/tape.h"
 
 namespace naskit {
 namespace internal {
@@ -137,7 +137,7 @@ bool Builder::message(const Value& record, const meta::Protocol* protocol) {
   ++depth_;
   const bool written = body(fields != nullptr ? *fields : empty_object(), protocol, layout, type);
   --depth_;
-  const bool sealed = written && (security == nullptr || seal(*security, start));
+  const bool sealed = written && (security == nullptr || seal(record, *security, start));
   direction_ = outer;
   return sealed;
 }
@@ -149,7 +149,8 @@ bool Builder::security_header(const Value& security, const meta::Protocol* proto
     return fail("only EMM, ESM, 5GMM and 5GSM messages have a security header");
   }
   Value header = security;
-  for (const char* key : {"state", "mac_valid", "ciphertext", "plain_digest"}) header.erase(key);
+  for (const char* key : {"state", "mac_valid", "ciphertext", "plain_digest", "context"})
+    header.erase(key);
   const Value* type = header.find("security_header_type");
   if (type == nullptr || (type->is(Value::Kind::number) && type->number == 0)) {
     return fail("needs a 'security_header_type' other than 0; a plain message has no 'security'");
@@ -159,30 +160,6 @@ bool Builder::security_header(const Value& security, const meta::Protocol* proto
   }
   Frame outer(empty_object());
   return structure(kSecurityMember, *protocol->protector->security_header, header, outer, false);
-}
-
-// Puts the ciphertext of a deciphered record back, if the record is still what was deciphered.
-bool Builder::seal(const Value& security, std::size_t body) {
-  const Value* state = security.find("state");
-  if (state == nullptr || state->text != to_string(SecurityState::deciphered)) return true;
-  const Scope scope(*this, "security");
-  if (depth_ != 0) return fail("only the outermost message can be deciphered");
-  std::string digest(16, '0');
-  write_hex(plain_digest(out_), digest.data());
-  const Value* original = security.find("plain_digest");
-  const Value* ciphertext = security.find("ciphertext");
-  if (original != nullptr && ciphertext != nullptr && original->text == digest) {
-    out_.resize(body);
-    position_ = body * 8;
-    return octets(*ciphertext);
-  }
-  if (!reprotect_) {
-    return fail(
-        "this deciphered record was edited, so its ciphertext and MAC no longer hold; give the "
-        "keys to protect it again, or remove 'security' for the plain message");
-  }
-  const absl::Status status = reprotect_(out_, direction_);
-  return status.ok() || fail(std::string(status.message()));
 }
 
 bool Builder::body(const Value& fields, const meta::Protocol* protocol, const meta::Message* layout,

@@ -1,5 +1,6 @@
 // Writes a PDU from a record: the inverse of walker.h. build_message.cc has the messages,
-// build_structure.cc the structures, and build_value.cc the other values.
+// build_security.cc their protection, build_structure.cc the structures, and build_value.cc the
+// other values.
 #pragma once
 
 #include <array>
@@ -66,7 +67,6 @@ class Builder {
   bool layout_named(const Value& name, const meta::Protocol* protocol,
                     const meta::Message*& layout);
   bool security_header(const Value& security, const meta::Protocol* protocol);
-  bool seal(const Value& security, std::size_t body);
   bool body(const Value& fields, const meta::Protocol* protocol, const meta::Message* layout,
             std::optional<std::uint64_t> type);
   bool untagged_ies(const meta::Message& layout, const Value& fields, Keys& keys);
@@ -77,6 +77,15 @@ class Builder {
           const Value& fields);
   bool other_ie(const meta::Message& layout, const Value& others, std::size_t index,
                 const Value& fields);
+
+  // build_security.cc
+  bool seal(const Value& record, const Value& security, std::size_t body);
+  bool read_context(const Value& context, Protection& protection);
+  bool read_challenge(const Value& context, Challenge& challenge);
+  template <class Number>
+  bool read_number(const Value& object, std::string_view key, unsigned bits, Number& number);
+  template <class Octets>
+  bool read_octets(const Value& object, std::string_view key, Octets& result);
 
   // build_structure.cc
   bool structure(const meta::Member& member, const meta::Type& type, const Value& value,

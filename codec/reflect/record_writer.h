@@ -3,15 +3,23 @@
 
 #include <array>
 
+#include "codec/core/coding.h"
 #include "codec/reflect/tape.h"
 #include "naskit/record.h"
 
 namespace naskit::internal {
 
-// FNV-1a. It ties a deciphered record's ciphertext to its plain text, so that an edit shows.
-inline std::array<std::uint8_t, 8> plain_digest(Bytes plain) {
+// FNV-1a. It ties a record's ciphertext and MAC to what they were made from, so that an edit shows.
+inline std::array<std::uint8_t, 8> plain_digest(Bytes plain, const Protection* protection) {
   std::uint64_t hash = 0xcbf29ce484222325;
-  for (const std::uint8_t octet : plain) hash = (hash ^ octet) * 0x100000001b3;
+  const auto add = [&hash](std::uint32_t value) { hash = (hash ^ value) * 0x100000001b3; };
+  for (const std::uint8_t octet : plain) add(octet);
+  if (protection != nullptr) {
+    add(protection->count);
+    add(protection->bearer);
+    add(protection->ciphering_algorithm);
+    add(protection->integrity_algorithm);
+  }
   std::array<std::uint8_t, 8> digest{};
   for (std::uint8_t& octet : digest) octet = static_cast<std::uint8_t>((hash = std::rotl(hash, 8)));
   return digest;
@@ -127,9 +135,32 @@ class RecordWriter {
     if (has_security_header(message)) children(message + 1);
     key("state").name(to_string(state));
     if (record.mac_valid) key("mac_valid").boolean(*record.mac_valid);
-    if (state == SecurityState::deciphered && record.sent.size() == tape_.pdu.size()) {
-      key("ciphertext").hex(record.sent.subspan(body_offset(message)));
-      key("plain_digest").hex(plain_digest(tape_.pdu));
+    const bool deciphered =
+        state == SecurityState::deciphered && record.sent.size() == tape_.pdu.size();
+    if (deciphered) key("ciphertext").hex(record.sent.subspan(body_offset(message)));
+    if (deciphered || record.protection != nullptr) {
+      key("plain_digest").hex(plain_digest(tape_.pdu, record.protection));
+    }
+    if (record.protection != nullptr) context(*record.protection);
+    out_.end_object();
+  }
+
+  void context(const Protection& protection) {
+    key("context").begin_object();
+    key("count").number(protection.count);
+    key("bearer").number(protection.bearer);
+    key("ciphering_algorithm").number(protection.ciphering_algorithm);
+    key("integrity_algorithm").number(protection.integrity_algorithm);
+    if (protection.key_check) key("key_check").hex(*protection.key_check);
+    if (const std::optional<Challenge>& challenge = protection.challenge) {
+      key("rand").hex(challenge->rand);
+      key("autn").hex(challenge->autn);
+      if (!challenge->abba.empty()) key("abba").hex(challenge->abba);
+      std::array<char, 3> digits = mcc_digits(challenge->plmn.data());
+      key("plmn").begin_object();
+      key("mcc").string({digits.data(), digits.size()});
+      key("mnc").string({digits.data(), mnc_digits(challenge->plmn.data(), digits)});
+      out_.end_object();
     }
     out_.end_object();
   }

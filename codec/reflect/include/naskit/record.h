@@ -1,6 +1,7 @@
 // A message as JSON or text, and from JSON back to octets. See docs/json.md.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -12,6 +13,28 @@
 #include "naskit/tree.h"
 
 namespace naskit {
+
+// What an authentication gives the key derivation, other than secrets.
+struct Challenge {
+  std::array<std::uint8_t, 16> rand = {};
+  std::array<std::uint8_t, 16> autn = {};
+  // The serving network, coded as in TS 24.008 10.5.1.3.
+  std::array<std::uint8_t, 3> plmn = {};
+  // Only in 5GS.
+  std::vector<std::uint8_t> abba = {0, 0};
+};
+
+// How a PDU was protected: all that it takes to do so again, but for the key.
+struct Protection {
+  std::uint32_t count = 0;
+  std::uint8_t bearer = 0;
+  std::uint8_t ciphering_algorithm = 0;
+  std::uint8_t integrity_algorithm = 0;
+  // A hash that tells KASME or KAMF from others, and does not reveal it.
+  std::optional<std::array<std::uint8_t, 4>> key_check = {};
+  // If the key was derived from K.
+  std::optional<Challenge> challenge = {};
+};
 
 // What is known about a PDU beyond its octets.
 struct Record {
@@ -27,6 +50,7 @@ struct Record {
   // The PDU as it was sent, if the tree walked a deciphered copy.
   Bytes sent = {};
   std::optional<bool> mac_valid = {};
+  const Protection* protection = nullptr;
 };
 
 // One JSON object, with no line end.
@@ -36,8 +60,10 @@ void append_tree(const Tree& tree, const Record& record, bool colour, std::strin
 // One line.
 void append_summary(const Tree& tree, const Record& record, bool colour, std::string& out);
 
-// Gets a PDU whose security header is followed by plain text, and protects it in place.
-using Reprotect = std::function<absl::Status(std::vector<std::uint8_t>& pdu, Direction direction)>;
+// Gets a PDU whose security header is followed by plain text, and protects it in place. Of the
+// record, `imsi` and `protection` are set if the JSON has them.
+using Reprotect = std::function<absl::Status(std::vector<std::uint8_t>& pdu, Direction direction,
+                                             const Record& record)>;
 
 struct EncodedRecord {
   std::vector<std::uint8_t> pdu;
@@ -45,7 +71,8 @@ struct EncodedRecord {
   std::optional<double> time;
 };
 
-// Encodes one record. A `deciphered` one that was edited goes to `reprotect`, or is refused.
+// Encodes one record. One that was read with keys and then edited goes to `reprotect`; without
+// that, it is refused if it is `deciphered`.
 absl::StatusOr<EncodedRecord> encode_json(std::string_view json, const Reprotect& reprotect = {});
 
 }  // namespace naskit

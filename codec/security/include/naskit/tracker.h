@@ -1,0 +1,98 @@
+// Follows the UEs of a trace and their security contexts. See docs/security.md.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "naskit/record.h"
+
+namespace naskit::security {
+
+namespace internal {
+class KeyTable;
+}
+
+// The keys of a lab's SIMs. Copies share them.
+class KeyFile {
+ public:
+  // CSV in UTF-8. An error names the line and the column, and never shows a key.
+  static absl::StatusOr<KeyFile> parse(std::string_view text);
+
+  // For encode_json().
+  Reprotect reprotect() const;
+
+ private:
+  friend class Tracker;
+  KeyFile() = default;
+  std::shared_ptr<const internal::KeyTable> table_;
+};
+
+// A PDU, and what its carrier says of it.
+struct Observed {
+  Bytes pdu;
+  Direction direction = Direction::unknown;
+  // Any number that names the signalling connection. All PDUs with 0 belong to one UE.
+  std::uint32_t connection = 0;
+  // Taken from an interface, where no one can have deciphered it. False for text and modem logs.
+  bool on_the_wire = false;
+  // These are as in capture::Identities.
+  std::optional<std::array<std::uint8_t, 3>> plmn = {};
+  std::optional<std::uint64_t> s_tmsi = {};
+  std::optional<std::uint32_t> tlli = {};
+  std::string_view imsi = {};
+};
+
+struct Notice {
+  enum class Code : std::uint8_t { bad_mac, wrong_key, missing_key, unsupported_security };
+  Code code = Code::bad_mac;
+  std::string text;
+};
+
+// The enumerator's name.
+std::string_view to_string(Notice::Code code);
+
+// What the tracker makes of one PDU. It refers to nothing else, so another thread may take it.
+struct Tracked {
+  // As observed, or else the one in which the MAC verifies.
+  Direction direction = Direction::unknown;
+  Ciphering ciphering = Ciphering::guess;
+  // With Ciphering::deciphered, the copy of the PDU to walk.
+  std::vector<std::uint8_t> deciphered;
+  std::optional<bool> mac_valid;
+  std::optional<Protection> protection;
+  // From 1; 0 for a PDU with no connection.
+  std::uint32_t ue = 0;
+  std::string imsi;
+  // Only with keys. All but bad_mac come once for a UE.
+  std::optional<Notice> notice;
+
+  // Walks `pdu`, which is the one observed, or its deciphered copy, and fills in the record's part.
+  // Both then refer to this object. Returns what Tree::walk() does.
+  bool walk(Bytes pdu, Tree& tree, Record& record, std::string_view protocol = {}) const;
+};
+
+// Takes the PDUs of a trace in order. Memory use is bounded.
+class Tracker {
+ public:
+  explicit Tracker(const std::optional<KeyFile>& keys = {});
+  Tracker(Tracker&&) noexcept;
+  Tracker& operator=(Tracker&&) noexcept;
+  ~Tracker();
+
+  // Overwrites `result`, whose memory it reuses.
+  void track(const Observed& observed, Tracked& result);
+  // Before another input, whose connections are numbered anew. Subscribers stay known.
+  void forget_connections();
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace naskit::security
