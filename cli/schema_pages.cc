@@ -61,6 +61,7 @@ string kind_text(const meta::Member& member, const meta::Type* type) {
                                  "digits",
                                  "digits",
                                  "digits",
+                                 "digits",
                                  "name",
                                  "text",
                                  "text",

@@ -67,6 +67,7 @@ enum class Kind : std::uint8_t {
   octets,
   digits,
   dial_digits,
+  hex_digits,
   identity_digits,
   plmn,
   apn,

@@ -23,6 +23,7 @@ constexpr std::array kBuiltins = {
     Builtin{"octets", Kind::octets, 0},
     Builtin{"digits", Kind::digits, 0},
     Builtin{"dial_digits", Kind::dial_digits, 0},
+    Builtin{"hex_digits", Kind::hex_digits, 0},
     Builtin{"identity_digits", Kind::identity_digits, 0},
     Builtin{"apn", Kind::apn, 0},
     Builtin{"utf8", Kind::utf8, 0},

@@ -42,6 +42,7 @@ std::size_t digits_to_text(TextForm form, Bytes octets, char* out) {
     out[size++] = alphabet[octet & 0xfU];
     out[size++] = alphabet[octet >> 4];
   }
+  if (form.coding == Coding::hex_digits) return size;
   if (!octets.empty() && out[size - 1] == 'f') --size;
   while (form.fixed && form.coding != Coding::identity_digits && size > 0 && out[size - 1] == 'f') {
     --size;
@@ -56,6 +57,7 @@ std::optional<Coded> digits_from_text(Coding coding, std::string_view text,
   std::size_t half = identity ? 1 : 0;
   const std::size_t size = (half + text.size() + 1) / 2;
   if (size > out.size() || (identity && text.empty())) return std::nullopt;
+  if (coding == Coding::hex_digits && text.size() % 2 != 0) return std::nullopt;
   if (identity) out[0] = text.size() % 2 != 0 ? 0x08 : 0x00;
   for (const char digit : text) {
     const std::optional<unsigned> value = half_octet(alphabet_of(coding), digit);

@@ -15,6 +15,7 @@ namespace naskit::internal {
 enum class Coding : std::uint8_t {
   digits,
   dial_digits,
+  hex_digits,       // F is a digit too, so there is no filler
   identity_digits,  // from the octet that holds the first digit, the odd/even flag and the type
   apn,
   utf8,

@@ -25,6 +25,8 @@ std::optional<std::uint64_t> parse_number(std::string_view text) {
 
 const char* describe_coding(meta::Kind kind) {
   switch (kind) {
+    case meta::Kind::hex_digits:
+      return "an even number of hex digits";
     case meta::Kind::apn:
       return "a name of dotted ASCII labels";
     case meta::Kind::utf8:

@@ -74,6 +74,7 @@ enum class Kind : std::uint8_t {
   // The text kinds, in the order of internal::Coding.
   digits,
   dial_digits,
+  hex_digits,
   identity_digits,
   apn,
   utf8,

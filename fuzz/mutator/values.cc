@@ -175,6 +175,9 @@ unsigned append_string(const meta::Member& member, const meta::Type& type, std::
     case Kind::dial_digits:
       append_digits(octets, random.one_in(2), random, out);
       return 0;
+    case Kind::hex_digits:
+      for (std::size_t i = 0; i < octets; ++i) out.append(8, random.below(256));
+      return 0;
     case Kind::identity_digits:
       return append_text(type, identity(member.name, random), out);
     case Kind::apn:

@@ -84,6 +84,7 @@ std::string direction_constant(Direction direction) {
 std::string coding_constant(Kind kind) {
   static const std::map<Kind, const char*> kCodings = {{Kind::digits, "digits"},
                                                        {Kind::dial_digits, "dial_digits"},
+                                                       {Kind::hex_digits, "hex_digits"},
                                                        {Kind::identity_digits, "identity_digits"},
                                                        {Kind::apn, "apn"},
                                                        {Kind::utf8, "utf8"},

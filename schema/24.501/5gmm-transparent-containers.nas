@@ -103,7 +103,7 @@ type SorNetworkIdentity [24.501 9.11.3.51] {
     1 "Self-assignment"
     2 "Coordinated assignment, option 2"
   }
-  nid_value            digits 5
+  nid_value            hex_digits 5
 }
 
 type SorSnpnInfo [24.501 9.11.3.51] {

@@ -66,7 +66,8 @@ ie FivegsUplinkDataStatus [24.501 9.11.3.57] {
   spare 8
 }
 
-ie UeRadioCapabilityId [24.501 9.11.3.68] = digits
+# The clause allows a filler, but an ID has 14 or 20 digits (TS 23.003 29.2): a last F is a digit.
+ie UeRadioCapabilityId [24.501 9.11.3.68] = hex_digits
 
 ie UeRadioCapabilityIdDeletionIndication [24.501 9.11.3.69] {
   spare             1

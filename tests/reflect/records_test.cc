@@ -179,6 +179,8 @@ TEST(Encoder, NamesThePlaceAndTheCause) {
        "fields.protocol_configuration_options.containers[1].ipcp: unknown key 'opts'"},
       {"ESM INFORMATION RESPONSE", R"("access_point_name":5)",
        "fields.access_point_name: expected a name"},
+      {"CONFIGURATION UPDATE COMMAND", R"("ue_radio_capability_id":"1a5")",
+       "is not an even number of hex digits"},
       {"TRACKING AREA UPDATE REJECT", R"("emm_cause":22,"t3346_value":{"seconds":61})",
        "fields.t3346_value.seconds: 61 s cannot be coded; 60 can"},
       {"TRACKING AREA UPDATE REJECT",

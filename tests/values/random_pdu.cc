@@ -181,7 +181,8 @@ class PduMaker {
 
   void string(const gen::Type& type, Frame& frame, int argument) {
     const std::uint64_t size = type.octets != 0 ? type.octets : 1 + below(6);
-    if (type.kind == Kind::digits || type.kind == Kind::dial_digits)
+    if (type.kind == Kind::digits || type.kind == Kind::dial_digits ||
+        type.kind == Kind::hex_digits)
       return digits(size, chance(50));
     if (type.kind == Kind::identity_digits) {
       const bool odd = chance(50);
