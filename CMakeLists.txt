@@ -13,6 +13,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 include(cmake/Targets.cmake)
 include(cmake/Generate.cmake)
+include(cmake/Rules.cmake)
 
 find_package(absl REQUIRED)
 
@@ -22,6 +23,7 @@ add_subdirectory(codec/reflect)
 add_subdirectory(codec/check)
 add_subdirectory(codec/security)
 add_subdirectory(codec/capture)
+add_subdirectory(codec/cases)
 add_subdirectory(fuzz)
 add_subdirectory(cli)
 

@@ -41,6 +41,7 @@ struct Command {
 Command decode_command();
 Command encode_command();
 Command validate_command();
+Command check_command();
 Command mutate_command();
 Command schema_command();
 

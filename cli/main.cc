@@ -47,7 +47,8 @@ void add_option(CLI::App& app, const Option& option) {
 
 int run(int argc, char** argv) {
   const std::vector<Command> commands = {
-      decode_command(), encode_command(), validate_command(), schema_command(), mutate_command(),
+      decode_command(), encode_command(), validate_command(),
+      check_command(),  schema_command(), mutate_command(),
   };
   CLI::App app("Decodes, encodes and validates 3GPP NAS messages, from 2G to 5G.", "naskit");
   app.set_version_flag("--version", "naskit " NASKIT_VERSION);

@@ -24,6 +24,8 @@ std::vector<Option> input_options(InputOptions& options) {
        {"rp", "updp"}},
       keys_option(options.keys, "Verify and decipher with the keys in this CSV: imsi,k,opc"),
       {"--ue", &options.ue, "Only this subscriber", "NUMBER|IMSI"},
+      {"--where", &options.where, "Only the PDUs with a message for which this holds",
+       "EXPRESSION"},
       {"--tshark", &options.tshark, "Have tshark extract PDUs from RRC, MAC and HTTP/2"},
       {"--keep-retransmissions", &options.keep_retransmissions,
        "Also show the PDUs of retransmitted SCTP chunks"},
@@ -41,6 +43,14 @@ Messages::Messages(const InputOptions& options, Output& output)
     had_unreadable_ = true;
   } else if (inputs_.empty()) {
     inputs_.emplace_back("-");
+  }
+  if (options.where.empty()) return;
+  if (absl::StatusOr<Filter> filter = Filter::parse(options.where); filter.ok()) {
+    filter_ = *std::move(filter);
+  } else {
+    report(absl::StrCat("--where: ", filter.status().message()));
+    had_unreadable_ = true;
+    tracking_.reset();
   }
 }
 
@@ -101,6 +111,13 @@ const capture::Pdu* Messages::next_selected() {
 }
 
 bool Messages::next() {
+  for (const bool before = had_undecodable_; read_next(); had_undecodable_ = before) {
+    if (!filter_ || filter_->matches(tree_, record_)) return true;
+  }
+  return false;
+}
+
+bool Messages::read_next() {
   const capture::Pdu* pdu = next_selected();
   if (pdu == nullptr) return false;
   if (tracked_.notice && !keep_notices_) report_notice(pdu->frame);

@@ -10,6 +10,7 @@
 #include "cli/tracking.h"
 #include "naskit/capture.h"
 #include "naskit/record.h"
+#include "naskit/rules.h"
 
 namespace naskit::cli {
 
@@ -19,6 +20,7 @@ struct InputOptions {
   std::string protocol;
   std::string keys;
   std::string ue;
+  std::string where;
   bool tshark = false;
   bool keep_retransmissions = false;
 };
@@ -47,6 +49,7 @@ class Messages {
 
  private:
   const capture::Pdu* next_selected();
+  bool read_next();
   bool open_next();
   void report_notice(std::uint64_t frame);
   void diagnose(const capture::Diagnostic& diagnostic);
@@ -60,6 +63,7 @@ class Messages {
   std::optional<Tracking> tracking_;  // Nothing if its options cannot be used, and at the end.
   security::Tracked tracked_;
   bool keep_notices_ = false;
+  std::optional<Filter> filter_;
   Tree tree_;
   Record record_;
   bool had_undecodable_ = false;

@@ -8,6 +8,7 @@
 #include "absl/strings/str_format.h"
 #include "cli/command.h"
 #include "cli/messages.h"
+#include "cli/rule_files.h"
 
 namespace naskit::cli {
 namespace {
@@ -16,6 +17,8 @@ struct ValidateOptions {
   InputOptions input;
   std::string format = "text";
   std::string colour = "auto";
+  std::string rules;
+  std::string parameters;
 };
 
 // The count per code that ends a run.
@@ -67,7 +70,40 @@ void add_notice(const std::optional<security::Notice>& notice, std::vector<Findi
                                      .text = notice->text});
 }
 
+// The mismatches of a rule file, as findings.
+class RuleFindings {
+ public:
+  RuleFindings(Rules rules, std::string name) : rules_(std::move(rules)), name_(std::move(name)) {}
+
+  void add(const Tree& tree, const Record& record, std::vector<Finding>& findings) {
+    if (record.input != input_) histories_.clear();
+    input_ = record.input;
+    if (histories_.size() >= kMostUes && !histories_.contains(record.ue))
+      histories_.erase(histories_.begin());
+    for (const Mismatch& mismatch : rules_.check(tree, &histories_[record.ue])) {
+      findings.push_back({"rule_mismatch", Severity::error, mismatch.path, mismatch.offset,
+                          absl::StrCat(name_, ":", mismatch.line),
+                          "expected " + mismatch.expected + ", found " + mismatch.actual});
+    }
+  }
+
+ private:
+  Rules rules_;
+  std::string name_;
+  std::string input_;
+  std::map<std::uint32_t, Rules::History> histories_;
+};
+
 ExitStatus run_validate(const ValidateOptions& options) {
+  std::optional<RuleFindings> rules;
+  if (!options.rules.empty()) {
+    const std::optional<Rules> loaded = load_rules(options.rules, options.parameters);
+    if (!loaded) return kUnusable;
+    rules.emplace(*loaded, options.rules);
+  } else if (!options.parameters.empty()) {
+    report("--params needs --rules");
+    return kUnusable;
+  }
   const bool colour = use_colour(options.colour);
   const bool json = options.format == "json";
   Output output;
@@ -78,6 +114,7 @@ ExitStatus run_validate(const ValidateOptions& options) {
   while (messages.next()) {
     std::vector<Finding> findings = validate(messages.tree(), messages.record());
     add_notice(messages.notice(), findings);
+    if (rules) rules->add(messages.tree(), messages.record(), findings);
     tally.add(findings);
     if (json) {
       append_json(messages.tree(), messages.record(), findings, out);
@@ -103,6 +140,10 @@ ExitStatus run_validate(const ValidateOptions& options) {
 Command validate_command() {
   const auto options = std::make_shared<ValidateOptions>();
   std::vector<Option> list = input_options(options->input);
+  list.push_back(
+      {"--rules", &options->rules, "Also check the message tables of a rule file", "FILE"});
+  list.push_back(
+      {"--params", &options->parameters, "The rule file's parameters, as a JSON object", "FILE"});
   list.push_back({"--format",
                   &options->format,
                   "The messages that have findings (default), or JSON Lines of all",

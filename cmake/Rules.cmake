@@ -1,0 +1,38 @@
+# naskit_add_rules(TARGET [NAMESPACE name] [HEADER path] FILES file...)
+#
+# The static library TARGET, from rule files. A fault in one of them fails the build, with its line
+# and column. The header (default: TARGET.h) declares, in the namespace (default: TARGET), files()
+# and a function load_STEM(parameters) for each file.
+function(naskit_add_rules target)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "NAMESPACE;HEADER" "FILES")
+  if(NOT arg_FILES OR arg_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR "usage: naskit_add_rules(TARGET [NAMESPACE name] [HEADER path] FILES file...)")
+  endif()
+  if(NOT arg_NAMESPACE)
+    string(MAKE_C_IDENTIFIER ${target} arg_NAMESPACE)
+  endif()
+  if(NOT arg_HEADER)
+    set(arg_HEADER ${target}.h)
+  endif()
+  set(files)
+  foreach(file IN LISTS arg_FILES)
+    cmake_path(ABSOLUTE_PATH file NORMALIZE)
+    list(APPEND files ${file})
+  endforeach()
+
+  set(folder ${CMAKE_CURRENT_BINARY_DIR}/${target}.rules)
+  set(header ${folder}/include/${arg_HEADER})
+  set(source ${folder}/${target}.cc)
+  # The tool leaves a file alone if it would not change, so that nothing is compiled again.
+  add_custom_command(
+    OUTPUT ${folder}/stamp
+    BYPRODUCTS ${header} ${source}
+    COMMAND naskit::rulec ${arg_NAMESPACE} ${header} ${source} ${files}
+    COMMAND ${CMAKE_COMMAND} -E touch ${folder}/stamp
+    DEPENDS naskit::rulec ${files}
+    COMMENT "Compiling the rules of ${target}"
+    VERBATIM)
+  add_library(${target} STATIC ${source} ${header} ${folder}/stamp)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${folder}/include>)
+  target_link_libraries(${target} PUBLIC naskit::check)
+endfunction()

@@ -1,0 +1,12 @@
+# The tool behind naskit_add_rules(), and the library naskit::cases that it makes of the shipped cases.
+add_executable(naskit-rulec rulec.cc)
+add_executable(naskit::rulec ALIAS naskit-rulec)
+set_target_properties(naskit-rulec PROPERTIES EXPORT_NAME rulec)
+naskit_configure(naskit-rulec)
+target_link_libraries(naskit-rulec PRIVATE naskit::check naskit::capture absl::str_format absl::strings)
+
+file(GLOB cases CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/schema/conformance/*.rules)
+naskit_add_rules(naskit_cases NAMESPACE naskit::cases HEADER naskit/cases.h FILES ${cases})
+add_library(naskit::cases ALIAS naskit_cases)
+set_target_properties(naskit_cases PROPERTIES EXPORT_NAME cases)
+naskit_configure(naskit_cases)

@@ -1,0 +1,173 @@
+// Follows every reading of a case that the messages so far leave open. The verdict falls when the
+// last reading ends or deviates.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "codec/check/rules/evaluator.h"
+#include "naskit/procedure.h"
+
+namespace naskit::internal::rules {
+
+// docs/rules.md states these limits.
+inline constexpr std::size_t kMaxReadings = 1024;
+inline constexpr std::size_t kMaxThreads = 1024;
+inline constexpr std::size_t kMaxStepsTaken = 100'000;
+
+// Times are decimal fractions, which a double rounds.
+inline constexpr double kTimeSlack = 1e-6;
+
+struct LoopState {
+  int rounds = 0;
+  // Thread::progress when the round began.
+  std::uint32_t progress = 0;
+
+  bool operator==(const LoopState&) const = default;
+};
+
+// The case's own sequence, a branch of `parallel`, or a round that overlaps with others.
+struct Thread {
+  Index place = 0;
+  std::uint32_t id = 0;
+  std::uint32_t parent = 0;
+  // Threads of one round share their names.
+  std::uint32_t round = 0;
+  std::uint32_t children = 0;
+  // How many messages and timers it has seen through.
+  std::uint32_t progress = 0;
+  // Its last step was a message from the UE.
+  bool awaits_answer = false;
+  // When its last step ended, and when a `wait` wants the next message at the latest.
+  std::optional<double> since = {};
+  std::optional<double> due = {};
+  std::vector<std::shared_ptr<Kept>> names = {};
+  std::vector<LoopState> loops = {};
+
+  bool operator==(const Thread&) const = default;
+};
+
+struct Reading {
+  // None once the case has run to its end.
+  std::vector<Thread> threads;
+  std::vector<double> counters;
+  // In Engine::log_.
+  Index last_event = kNone;
+  std::uint32_t next_id = 1;
+  // It has chosen an optional part, of which nothing was seen yet.
+  bool tentative = false;
+};
+
+struct Moment {
+  std::uint64_t pdu = 0;
+  std::uint64_t frame = 0;
+  std::optional<double> time = {};
+};
+
+struct Event {
+  Index previous = kNone;
+  Index place = 0;
+  StepStatus status = StepStatus::passed;
+  Moment moment = {};
+};
+
+struct Deviation {
+  // When all readings deviate, the one that says most is reported.
+  enum Rank : std::uint8_t { optional_step, other_side, step, timer, transaction, contents };
+
+  Rank rank = optional_step;
+  Verdict verdict = Verdict::inconclusive;
+  Index place = 0;
+  Index last_event = kNone;
+  Moment moment = {};
+  std::string reason = {};
+  std::vector<Mismatch> mismatches = {};
+  bool timed_out = false;
+};
+
+class Engine {
+ public:
+  explicit Engine(const Rules& rules);
+
+  void feed(const Tree& tree, const Record& record);
+  void advance(double time);
+  std::optional<Verdict> verdict() const;
+  Outcome finish(std::optional<double> end_time);
+
+ private:
+  // What shows that time has passed. A silence is over for the UE later than for the network.
+  enum class Witness : std::uint8_t { ue, network, end };
+
+  const Instruction& code(Index place) const { return case_->code[place]; }
+  Scope scope(const Reading& reading, const Thread& thread, const Item& message = {}) const {
+    return {message, thread.names, reading.counters};
+  }
+
+  // flow.cc: runs the instructions that need no message.
+  void settle(Reading reading, std::vector<Reading>& settled);
+  bool execute(Reading& reading, std::size_t at, std::vector<Reading>& others);
+  bool repeat(Reading& reading, std::size_t at, Index begin, std::vector<Reading>& others);
+  void join(Reading& reading, std::size_t at);
+  Thread& spawn(Reading& reading, std::size_t parent, Index place);
+  bool is_waiting(const Thread& thread) const;
+  void log(Reading& reading, Index place, StepStatus status, const Moment& moment);
+  Index step_near(Index place) const;
+
+  // messages.cc
+  void take(const Item& message, bool is_copy);
+  bool try_step(const Reading& reading, std::size_t at, Item message, std::vector<Reading>& next);
+  void accept(Reading reading, std::size_t at, const Item& message, std::vector<Reading>& next);
+  void refuse(const Reading& reading, const Item& message);
+  void refuse_hidden(const Item& message);
+  bool is_selected(const Selector& selector, const Scope& scope) const;
+  bool is_listed(const std::vector<Selector>& list, const Item& message) const;
+  bool is_allowed(const Reading& reading, const Item& message) const;
+  bool concerns(absl::FunctionRef<bool(const meta::Protocol&, const meta::Message*)> test) const;
+
+  // timers.cc
+  void pass_time(double time, Witness witness);
+  void pass_timers_unseen(Direction direction);
+  void end_timer(Reading reading, std::size_t at, std::vector<Reading>& next);
+  std::optional<double> duration(const Reading& reading, const Thread& thread) const;
+  std::optional<double> timer_end(const Reading& reading, const Thread& thread,
+                                  Witness witness) const;
+  std::optional<double> deadline(const Reading& reading, const Thread& thread) const;
+  Deviation lapse(const Reading& reading, const Thread& thread, double at) const;
+
+  // engine.cc
+  Deviation at_step(const Reading& reading, const Thread& thread) const;
+  void propose(Deviation deviation);
+  void replace_readings(std::vector<Reading> next);
+  void decide(Deviation deviation);
+  void conclude(const Reading& reading);
+  void give_up(const Reading& reading, Index place, std::string reason);
+  StepResult describe_step(Index place, StepStatus status, const Moment& moment) const;
+  void list_steps(Index last_event, std::vector<bool>& seen);
+
+  Rules rules_;
+  const Program& program_;
+  const Case* case_ = nullptr;
+  double guard_time_ = 0;
+  double tolerance_ = 0;
+
+  std::vector<Reading> readings_;
+  // The steps of all readings; each points to the one before it.
+  std::vector<Event> log_;
+  // The best account so far of why readings ended since the last step was met.
+  std::optional<Deviation> deviation_;
+  std::optional<Outcome> outcome_;
+  Moment moment_;
+  std::optional<double> latest_time_;
+  // The names given in the current PDU, for `inside`.
+  std::vector<Index> named_here_;
+  bool started_ = false;
+  std::size_t work_ = 0;
+};
+
+// "8 s", "0.25 s"
+std::string seconds_text(double seconds);
+
+}  // namespace naskit::internal::rules

@@ -1,0 +1,318 @@
+// Gives each message to the steps that wait for it.
+#include <algorithm>
+#include <cmath>
+
+#include "absl/strings/strip.h"
+#include "codec/check/procedure/engine.h"
+
+namespace naskit::internal::rules {
+namespace {
+
+// The message of the same PDU that holds this one; absent for the outermost.
+Item enclosing_message(const Item& message) {
+  for (Item outer = message; outer.index != 0;) {
+    outer = outer.at(outer.node().parent);
+    if (outer.is(FieldKind::message)) return outer;
+  }
+  return {};
+}
+
+// The protocol whose security protects whatever message the unread octets may hold, if any.
+const meta::Protocol* hiding_protocol(const Item& message) {
+  const Heading heading = message.node().heading();
+  const meta::Protocol* protocol = protocol_of(heading);
+  const meta::Message* layout = layout_of(heading);
+  if (protocol == nullptr) {
+    const Item outer = enclosing_message(message);
+    return outer ? protocol_of(outer.node().heading())->protector : nullptr;
+  }
+  if (protocol->protector != protocol) return nullptr;
+  if (layout == nullptr) {
+    return heading.security != SecurityState::plain && heading.type < 0 ? protocol : nullptr;
+  }
+  // In any other message, a ciphered container holds only a fuller copy of the message itself.
+  const bool carrier =
+      layout->name.ends_with("TRANSPORT") || layout->name.starts_with("CONTROL PLANE");
+  if (!carrier) return nullptr;
+  const auto nodes =
+      std::span(message.tape->nodes).first(message.node().end).subspan(message.index);
+  return is_unreadable(message) ||
+                 std::ranges::count(nodes, FieldKind::ciphertext, &Node::kind) != 0
+             ? protocol
+             : nullptr;
+}
+
+std::string why_unreadable(const Item& message) {
+  return std::string(absl::StripPrefix(explain_unreadable(message).actual, "that "));
+}
+
+std::string message_title(const Item& message) {
+  const meta::Message* layout = layout_of(message.node().heading());
+  if (layout != nullptr) return std::string(layout->name);
+  return "undecodable message (" + why_unreadable(message) + ")";
+}
+
+}  // namespace
+
+void Engine::feed(const Tree& tree, const Record& record) {
+  if (outcome_) return;
+  moment_ = {moment_.pdu + 1, record.frame, {}};
+  if (record.time && std::isfinite(*record.time)) {
+    // Time does not run backwards.
+    moment_.time = std::max(latest_time_, record.time);
+    if (!started_) advance(*moment_.time);
+    latest_time_ = moment_.time;
+  }
+  named_here_.clear();
+  std::uint32_t ignored_until = 0;
+  std::uint32_t copy_until = 0;
+  any_message(TapeAccess::tape(tree), [&](Item message) {
+    if (tree.direction_assumed()) message.direction = Direction::unknown;
+    if (message.index < ignored_until) return false;
+    if (is_listed(case_->ignored, message)) {
+      ignored_until = message.node().end;
+      return false;
+    }
+    // A message inside one of its own protocol is a replay, which a case need not mention.
+    const Item outer = enclosing_message(message);
+    if (outer && outer.node().heading().protocol == message.node().heading().protocol) {
+      copy_until = std::max(copy_until, message.node().end);
+    }
+    take(message, message.index < copy_until);
+    return outcome_.has_value();
+  });
+  if (outcome_ || !moment_.time) return;
+  pass_time(*moment_.time, Witness::ue);
+  // A limit on the first message runs from whatever came before it.
+  for (Reading& reading : readings_) {
+    for (Thread& thread : reading.threads) {
+      if (!started_ && thread.progress == 0 && code(thread.place).kind == Instruction::Kind::expect)
+        thread.since = moment_.time;
+    }
+  }
+}
+
+bool Engine::is_selected(const Selector& selector, const Scope& scope) const {
+  const meta::Protocol* protocol = protocol_of(scope.message.node().heading());
+  if (selector.protocol != nullptr && selector.protocol != protocol) return false;
+  return Evaluator(program_, scope).selects(selector.pattern);
+}
+
+bool Engine::is_listed(const std::vector<Selector>& list, const Item& message) const {
+  return std::ranges::any_of(
+      list, [&](const Selector& selector) { return is_selected(selector, {message}); });
+}
+
+bool Engine::is_allowed(const Reading& reading, const Item& message) const {
+  return !is_unreadable(message) && std::ranges::any_of(reading.threads, [&](const Thread& thread) {
+    return std::ranges::any_of(code(thread.place).allowed, [&](Index entry) {
+      return is_selected(case_->allowed[entry], scope(reading, thread, message));
+    });
+  });
+}
+
+// Tests each protocol or message that the case watches or has a step for.
+bool Engine::concerns(
+    absl::FunctionRef<bool(const meta::Protocol&, const meta::Message*)> test) const {
+  const auto named = [&](const meta::Message* layout) {
+    return layout != nullptr && test(*layout->protocol, layout);
+  };
+  return std::ranges::any_of(case_->watched,
+                             [&](const Selector& selector) {
+                               return selector.protocol != nullptr
+                                          ? test(*selector.protocol, nullptr)
+                                          : named(selector.pattern.layout);
+                             }) ||
+         std::ranges::any_of(case_->code, [&](const Instruction& step) {
+           return named(step.table.pattern.layout);
+         });
+}
+
+void Engine::take(const Item& message, bool is_copy) {
+  const Heading heading = message.node().heading();
+  const meta::Protocol* hider = is_copy ? nullptr : hiding_protocol(message);
+  const bool hides = hider != nullptr && concerns([&](const meta::Protocol& protocol, const auto*) {
+                       return protocol.protector == hider;
+                     });
+  const bool watched = is_listed(case_->watched, message);
+  const bool named = concerns([&](const auto&, const meta::Message* layout) {
+    return layout != nullptr && layout == layout_of(heading);
+  });
+  if (!hides && !watched && !named) return;
+
+  if (moment_.time)
+    pass_time(*moment_.time,
+              message.direction == Direction::downlink ? Witness::network : Witness::ue);
+  if (!outcome_) pass_timers_unseen(message.direction);
+  if (outcome_) return;
+  const bool before_start = !started_ && case_->starts_anywhere;
+  if (hides && !before_start && (layout_of(heading) == nullptr || !named))
+    return refuse_hidden(message);
+
+  const std::optional<Deviation> earlier = std::exchange(deviation_, std::nullopt);
+  std::vector<Reading> next;
+  bool taken = false;
+  for (const Reading& reading : readings_) {
+    std::vector<Index> served;
+    for (std::size_t i = 0; i < reading.threads.size(); ++i) {
+      // Of overlapping rounds at one step, the oldest that fits takes the message.
+      const Index place = reading.threads[i].place;
+      if (std::ranges::count(served, place) == 0 && try_step(reading, i, message, next))
+        served.push_back(place);
+    }
+    taken |= !served.empty();
+  }
+  if (taken) {
+    started_ = true;
+    if (!next.empty()) deviation_.reset();
+    replace_readings(std::move(next));
+    if (hides && !outcome_) refuse_hidden(message);
+    return;
+  }
+  if (deviation_ && deviation_->rank == Deviation::contents) return decide(*std::move(deviation_));
+  if (!deviation_) deviation_ = earlier;
+  if (hides && !before_start) return refuse_hidden(message);
+  for (Reading& reading : readings_) {
+    if (!watched || is_copy || before_start || reading.threads.empty() ||
+        is_allowed(reading, message)) {
+      next.push_back(std::move(reading));
+    } else {
+      refuse(reading, message);
+    }
+  }
+  if (!next.empty()) deviation_ = earlier;
+  replace_readings(std::move(next));
+}
+
+// Returns whether the thread's step takes the message.
+bool Engine::try_step(const Reading& reading, std::size_t at, Item message,
+                      std::vector<Reading>& next) {
+  const Thread& thread = reading.threads[at];
+  const Instruction& step = code(thread.place);
+  if (step.kind != Instruction::Kind::expect) return false;
+  if (message.direction == Direction::unknown) message.direction = step.table.pattern.direction;
+  Evaluator evaluator(program_, scope(reading, thread, message));
+  if (!evaluator.selects(step.table.pattern)) return false;
+  if (step.inside != kNone) {
+    const Kept* outer = thread.names[step.inside].get();
+    if (outer == nullptr || std::ranges::count(named_here_, step.inside) == 0 ||
+        message.index >= outer->message.node().end)
+      return false;
+  }
+  if (step.starts_round != kNone) {
+    const Instruction& loop = code(step.starts_round);
+    if (thread.loops[loop.slot].rounds >= evaluator.number(loop.most).value_or(0)) return false;
+  }
+
+  Deviation deviation = {
+      Deviation::contents,
+      message.direction == Direction::uplink ? Verdict::fail : Verdict::inconclusive, thread.place,
+      reading.last_event, moment_};
+  const auto check = [&](const Rule& rule, bool of_table) {
+    if (evaluator.holds(rule) || (of_table && evaluator.needed_unseen_message())) return true;
+    if (evaluator.needed_unreadable_message()) deviation.verdict = Verdict::inconclusive;
+    deviation.mismatches.push_back(evaluator.explain(rule));
+    return false;
+  };
+  if (is_unreadable(message)) {
+    deviation.mismatches.push_back(explain_unreadable(message));
+  } else {
+    for (std::size_t i = 0; i < step.table.rules.size(); ++i) {
+      if (!check(step.table.rules[i], false) && i < step.transaction_rules)
+        deviation.rank = Deviation::transaction;
+    }
+    for (const Table& table : program_.tables) {
+      if (!evaluator.selects(table.pattern)) continue;
+      for (const Rule& rule : table.rules) check(rule, true);
+    }
+  }
+  if (!deviation.mismatches.empty()) {
+    propose(std::move(deviation));
+    return false;
+  }
+  accept(reading, at, message, next);
+  return true;
+}
+
+void Engine::accept(Reading reading, std::size_t at, const Item& message,
+                    std::vector<Reading>& next) {
+  const Index place = reading.threads[at].place;
+  const Instruction& step = code(place);
+  Thread* thread = &reading.threads[at];
+  if (step.starts_round != kNone) {
+    ++thread->loops[code(step.starts_round).slot].rounds;
+    thread = &spawn(reading, at, place);
+    thread->round = thread->id;
+  }
+  std::shared_ptr<Kept> kept;
+  const auto name = [&](Index slot) {
+    if (kept == nullptr) (kept = std::make_shared<Kept>())->assign(message);
+    named_here_.push_back(slot);
+    for (Thread& other : reading.threads) {
+      if (other.round == thread->round) other.names[slot] = kept;
+    }
+  };
+  if (step.table.name != kNone) name(step.table.name);
+  for (const Table& table : program_.tables) {
+    if (table.name != kNone &&
+        Evaluator(program_, scope(reading, *thread, message)).selects(table.pattern))
+      name(table.name);
+  }
+  thread->since = moment_.time;
+  thread->due.reset();
+  thread->awaits_answer = message.direction == Direction::uplink;
+  ++thread->progress;
+  ++thread->place;
+  reading.tentative = false;
+  log(reading, place, StepStatus::passed, moment_);
+  settle(std::move(reading), next);
+}
+
+// No step of the reading expects the message.
+void Engine::refuse(const Reading& reading, const Item& message) {
+  const bool from_ue = message.direction == Direction::uplink;
+  for (const Thread& thread : reading.threads) {
+    if (!is_waiting(thread)) continue;
+    const Instruction& step = code(thread.place);
+    const double elapsed = moment_.time && thread.since ? *moment_.time - *thread.since : -1;
+    Deviation deviation = at_step(reading, thread);
+    deviation.verdict = from_ue ? Verdict::fail : Verdict::inconclusive;
+    deviation.reason = "unexpected " + message_title(message);
+    if (message.direction != Direction::unknown)
+      deviation.reason += from_ue ? " from the UE" : " from the network";
+    if (step.kind != Instruction::Kind::expect) {
+      if (elapsed >= 0)
+        deviation.reason += ", " + seconds_text(elapsed) + " into a wait of " +
+                            seconds_text(duration(reading, thread).value_or(0));
+    } else if (step.table.pattern.direction != message.direction) {
+      if (deviation.rank == Deviation::step) deviation.rank = Deviation::other_side;
+      // A UE that is left without an answer is right to act on its timer.
+      if (from_ue && thread.awaits_answer && elapsed >= guard_time_ * (1 - tolerance_)) {
+        deviation.verdict = Verdict::inconclusive;
+        deviation.reason = "the network had not answered after " + seconds_text(elapsed) +
+                           ", when the UE sent " + message_title(message);
+      }
+    }
+    propose(std::move(deviation));
+  }
+}
+
+// The message may be, or may hold, one that the case looks at.
+void Engine::refuse_hidden(const Item& message) {
+  deviation_.reset();
+  const auto nodes =
+      std::span(message.tape->nodes).first(message.node().end).subspan(message.index);
+  const bool ciphered = std::ranges::count(nodes, FieldKind::ciphertext, &Node::kind) != 0;
+  for (const Reading& reading : readings_) {
+    for (const Thread& thread : reading.threads) {
+      if (!is_waiting(thread)) continue;
+      Deviation deviation = at_step(reading, thread);
+      deviation.reason = ciphered ? "a message is ciphered, and no key opens it"
+                                  : "a message cannot be read: " + why_unreadable(message);
+      propose(std::move(deviation));
+    }
+  }
+  decide(*std::move(deviation_));
+}
+
+}  // namespace naskit::internal::rules

@@ -1,0 +1,60 @@
+#include "naskit/procedure.h"
+
+#include <algorithm>
+#include <array>
+
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_replace.h"
+#include "codec/check/procedure/engine.h"
+#include "codec/reflect/escape.h"
+
+namespace naskit {
+
+std::string_view to_string(Verdict verdict) {
+  constexpr std::array<std::string_view, 3> kNames = {"pass", "fail", "inconclusive"};
+  return kNames[static_cast<std::size_t>(verdict)];
+}
+
+std::string_view to_string(StepStatus status) {
+  constexpr std::array<std::string_view, 5> kNames = {"passed", "failed", "inconclusive",
+                                                      "not_checked", "not_reached"};
+  return kNames[static_cast<std::size_t>(status)];
+}
+
+std::string to_string(const Outcome& outcome) {
+  std::size_t width = 4;
+  for (const StepResult& step : outcome.steps) width = std::max(width, step.label.size());
+  const auto line = [width](const std::string& label, const std::string& status,
+                            const std::string& frame, const std::string& time,
+                            const std::string& text) {
+    return absl::StrFormat("%-*s  %-12s  %6s  %9s  %s\n", static_cast<int>(width), label, status,
+                           frame, time, internal::printable(text));
+  };
+  std::string text = line("Step", "Result", "Frame", "Time", "Expected");
+  for (const StepResult& step : outcome.steps) {
+    const std::string sent =
+        step.direction == Direction::unknown ? "" : std::string(to_string(step.direction)) + " ";
+    text += line(step.label, absl::StrReplaceAll(std::string(to_string(step.status)), {{"_", " "}}),
+                 step.frame != 0 ? std::to_string(step.frame) : "",
+                 step.time ? absl::StrFormat("%.3f", *step.time) : "", sent + step.text);
+    const std::string indent(width + 2, ' ');
+    for (const Mismatch& mismatch : step.mismatches)
+      text += indent + internal::printable(to_string(mismatch)) + "\n";
+    if (step.mismatches.empty() && !step.reason.empty())
+      text += indent + internal::printable(step.reason) + "\n";
+  }
+  return text;
+}
+
+Procedure::Procedure(const Rules& rules)
+    : engine_(std::make_unique<internal::rules::Engine>(rules)) {}
+Procedure::Procedure(Procedure&&) noexcept = default;
+Procedure& Procedure::operator=(Procedure&&) noexcept = default;
+Procedure::~Procedure() = default;
+
+void Procedure::feed(const Tree& tree, const Record& record) { engine_->feed(tree, record); }
+void Procedure::advance(double time) { engine_->advance(time); }
+std::optional<Verdict> Procedure::verdict() const { return engine_->verdict(); }
+Outcome Procedure::finish(std::optional<double> end_time) { return engine_->finish(end_time); }
+
+}  // namespace naskit

@@ -1,0 +1,218 @@
+// Refuses a comparison that no message could satisfy, or that would not mean what it says.
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "absl/strings/str_cat.h"
+#include "codec/check/rules/parser.h"
+#include "codec/reflect/names.h"
+#include "codec/reflect/tape.h"
+
+namespace naskit::internal::rules {
+namespace {
+
+bool holds_transaction(const Shape& shape) {
+  if (shape.sort != Sort::structure || shape.type == nullptr) return false;
+  return std::ranges::count(keys_of(shape.type->members), "ti_flag") != 0;
+}
+
+bool are_comparable(const Shape& a, const Shape& b) {
+  if (a.sort == Sort::transaction) return b.sort == a.sort || holds_transaction(b);
+  if (a.sort == Sort::octets)
+    return b.sort == a.sort || b.sort == Sort::message || b.type != nullptr;
+  if (a.sort == Sort::flag) return b.sort == a.sort || b.sort == Sort::condition;
+  if (a.sort != b.sort) return false;
+  if (a.sort != Sort::structure && a.sort != Sort::list) return true;
+  if (a.type == nullptr || b.type == nullptr || a.type->kind != b.type->kind) return false;
+  return a.sort == Sort::list || keys_of(a.type->members) == keys_of(b.type->members);
+}
+
+bool is_constant(const Expr& expr) { return expr.op == Op::number || expr.op == Op::text; }
+
+// An address as the codec writes it.
+std::optional<std::string> usual_spelling(const meta::Type& type, std::string_view text) {
+  const TextForm form = text_form(type, 0);
+  std::array<std::uint8_t, 16> octets{};
+  std::array<char, max_text_size(std::size_t{16})> spelling{};
+  const std::optional<Coded> coded = from_text(form.coding, text, octets);
+  if (!coded) return std::nullopt;
+  const auto size = to_text(form, Bytes(octets).first(coded->size), spelling.data());
+  return std::string(spelling.data(), size.value_or(0));
+}
+
+}  // namespace
+
+Parser::Typed Parser::add(Expr expr, std::uint32_t begin, Shapes shapes) {
+  expr.span = {begin, std::max(begin, in_.last_end())};
+  const auto deepen = [&](Index inner) {
+    if (inner != kNone) expr.depth = std::max(expr.depth, program_.exprs[inner].depth + 1);
+  };
+  deepen(expr.left);
+  deepen(expr.right);
+  std::ranges::for_each(expr.items, deepen);
+  if (expr.depth > kMaxExpressionDepth) {
+    in_.fail(begin, absl::StrCat("more than ", kMaxExpressionDepth, " operators in a row"));
+  }
+  for (const Shape& shape : shapes) {
+    if (expr.unit == nullptr) expr.unit = shape.unit;
+  }
+  program_.exprs.push_back(std::move(expr));
+  return {static_cast<Index>(program_.exprs.size() - 1), std::move(shapes)};
+}
+
+// Each use of a name has a place of its own in the text.
+Parser::Typed Parser::copy(const Typed& value, std::uint32_t begin) {
+  if (expr(value).items.size() + expr(value).text.size() <= kMaxTextSize) {
+    return add(expr(value), begin, value.shapes);
+  }
+  return add({Op::fallback, value.id, value.id}, begin, value.shapes);
+}
+
+std::string Parser::spelt(const Typed& value) { return quote(program_.spelling(expr(value).span)); }
+
+void Parser::fail_at(const Typed& value, const std::string& text) {
+  in_.fail(expr(value).span.begin, text);
+}
+
+Index Parser::require(const Typed& value, Sort sort) {
+  if (has_sort(value.shapes, sort)) return value.id;
+  if (sort == Sort::condition) {
+    in_.fail(expr(value).span.end, "expected =, !=, <, <=, >, >=, in, contains, present or " +
+                                       std::string("absent after ") + spelt(value));
+  }
+  std::string text =
+      spelt(value) + " is " + describe(value.shapes[0].sort) + ", not " + describe(sort);
+  if (const meta::Type* type = value.shapes[0].type; type != nullptr && !type->members.empty()) {
+    text += "; go on to a field, such as " + quote(keys_of(type->members).back());
+  }
+  fail_at(value, text);
+}
+
+void Parser::check_comparison(Op op, const Typed& left, const Typed& right) {
+  if (op == Op::contains) {
+    require(left, Sort::text);
+    require(right, Sort::text);
+    return;
+  }
+  const bool ordered = op != Op::equal && op != Op::unequal;
+  if (ordered) {
+    require(left, Sort::number);
+    require(right, Sort::number);
+  }
+  if (has_sort(left.shapes, Sort::number) && has_sort(right.shapes, Sort::number)) {
+    check_numbers(ordered, left, right);
+  }
+  if (is_constant(expr(right)) && check_constant(op, left, right)) return;
+  if (is_constant(expr(left)) && check_constant(op, right, left)) return;
+  for (const Shape& a : left.shapes) {
+    for (const Shape& b : right.shapes) {
+      if (are_comparable(a, b) || are_comparable(b, a)) return;
+    }
+  }
+  const Sort sort = right.shapes[0].sort;
+  if (!has_sort(left.shapes, sort) && has_sort(left.shapes, Sort::structure)) require(left, sort);
+  fail_at(right, spelt(left) + " is " + describe(left.shapes[0].sort) + ", and " + spelt(right) +
+                     " is " +
+                     (sort == left.shapes[0].sort ? "one of another type" : describe(sort)) +
+                     (has_sort(left.shapes, Sort::octets) ? "; octets are written '0a1b'H" : ""));
+}
+
+void Parser::check_numbers(bool ordered, const Typed& left, const Typed& right) {
+  const Unit* a = expr(left).unit;
+  const Unit* b = expr(right).unit;
+  if (a != nullptr && b != nullptr && a->dimension != b->dimension) {
+    fail_at(right, spelt(left) + " is in " + std::string(a->name) + ", and " + spelt(right) +
+                       " in " + std::string(b->name));
+  }
+  const bool same_coding = left.shapes[0].is_coded() && right.shapes[0].is_coded() && !ordered;
+  for (const auto& [side, other] : {std::pair(&left, b), std::pair(&right, a)}) {
+    const Shape& shape = side->shapes[0];
+    const bool as_quantity = other != nullptr && !same_coding;
+    const std::string hint = shape.derived.empty() ? "" : did_you_mean("", {shape.derived});
+    if (shape.is_coded() && !hint.empty() && (as_quantity || ordered)) {
+      fail_at(*side, spelt(*side) + " is a coded value" + hint);
+    }
+    const Expr& opposite = expr(side == &left ? right : left);
+    if (shape.type != nullptr && expr(*side).unit == nullptr && other != nullptr &&
+        opposite.op == Op::number) {
+      fail_at(*side, spelt(*side) + " has no unit" + hint);
+    }
+    expr(*side).physical |= shape.is_coded() && as_quantity;
+  }
+}
+
+// Returns whether the constant is settled as fitting.
+bool Parser::check_constant(Op op, const Typed& field, const Typed& constant) {
+  Expr& value = expr(constant);
+  if (value.op == Op::number) {
+    const auto fits = [&](const Shape& shape) {
+      return shape.sort == Sort::number && (shape.type == nullptr || value.unit != nullptr ||
+                                            (value.number < std::ldexp(1, shape.type->bits) &&
+                                             value.number == std::floor(value.number)));
+    };
+    const bool exact = op == Op::equal || op == Op::unequal;
+    if (exact && has_sort(field.shapes, Sort::number) && std::ranges::none_of(field.shapes, fits)) {
+      fail_at(constant, spelt(constant) + " does not fit the bits of " + spelt(field));
+    }
+    return false;
+  }
+  if (expr(field).op == Op::property && has_sort(field.shapes, Sort::text)) {
+    check_property_value(static_cast<Property>(expr(field).index), constant);
+    return true;
+  }
+  if (has_sort(field.shapes, Sort::text)) {
+    if (value.text.size() > kMaxTextSize) {
+      fail_at(constant, absl::StrCat("text is longer than ", kMaxTextSize, " octets"));
+    }
+    const meta::Type* type = field.shapes[0].type;
+    if (type == nullptr || type->kind < meta::Kind::ipv4) return true;
+    const std::optional<std::string> usual = usual_spelling(*type, value.text);
+    if (!usual) fail_at(constant, spelt(constant) + " is not a value of " + spelt(field));
+    value.text = *usual;
+    return true;
+  }
+  std::vector<std::string_view> names;
+  for (const Shape& shape : field.shapes) {
+    if (shape.sort != Sort::number || shape.type == nullptr) continue;
+    for (const meta::ValueRow& row : shape.type->values) {
+      if (row.name.empty()) continue;
+      if (same_name(row.name, value.text)) return true;
+      names.push_back(row.name);
+    }
+  }
+  // JSON has octets as text.
+  if (has_sort(field.shapes, Sort::octets)) {
+    if (std::optional<std::string> octets = octets_from_hex(value.text)) {
+      value.op = Op::octets;
+      value.text = *std::move(octets);
+      return true;
+    }
+  }
+  if (names.empty()) return false;
+  fail_at(constant, spelt(field) + " has no value named " + quote(value.text) +
+                        did_you_mean(value.text, names));
+}
+
+void Parser::check_property_value(Property property, const Typed& constant) {
+  std::string& text = expr(constant).text;
+  std::vector<std::string_view> names;
+  if (property == Property::direction) {
+    if (same_name(text, "uplink")) text = "ul";
+    if (same_name(text, "downlink")) text = "dl";
+    names = {"ul", "dl"};
+  } else if (property == Property::protocol) {
+    for (const meta::Protocol& protocol : meta::kProtocols) names.push_back(protocol.name);
+  } else {
+    for (const meta::Message& layout : meta::kMessages) names.push_back(layout.name);
+  }
+  for (const std::string_view name : names) {
+    if (!same_name(name, text)) continue;
+    text = name;
+    return;
+  }
+  constexpr std::array kWhat = {"message", "protocol", "direction"};
+  fail_at(constant, absl::StrCat("there is no ", kWhat[static_cast<std::size_t>(property)], " ",
+                                 quote(text), did_you_mean(text, names)));
+}
+
+}  // namespace naskit::internal::rules

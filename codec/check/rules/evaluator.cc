@@ -1,0 +1,285 @@
+#include "codec/check/rules/evaluator.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace naskit::internal::rules {
+namespace {
+
+bool is_present(const Item& item) { return static_cast<bool>(item); }
+
+double in_unit(double number, const Unit* from, const Unit* to) {
+  return from == nullptr || to == nullptr || from == to ? number
+                                                        : number * from->factor / to->factor;
+}
+
+bool relate_numbers(Op op, double a, double b) {
+  // A change of unit may round.
+  if (std::abs(a - b) <= 1e-15 * std::abs(a)) b = a;
+  switch (op) {
+    case Op::equal:
+      return a == b;
+    case Op::unequal:
+      return a != b;
+    case Op::less:
+      return a < b;
+    case Op::at_most:
+      return a <= b;
+    case Op::greater:
+      return a > b;
+    default:
+      return a >= b;
+  }
+}
+
+}  // namespace
+
+void Evaluator::reset() {
+  steps_left_ = kMaxEvaluationSteps;
+  unseen_ = unreadable_ = false;
+}
+
+bool Evaluator::holds(Index condition) {
+  reset();
+  return test(condition) && !unreadable_ && steps_left_ >= 0;
+}
+
+bool Evaluator::holds(const Rule& rule) {
+  reset();
+  const bool applies = rule.condition == kNone || test(rule.condition);
+  return (!applies || test(rule.test)) && !unreadable_ && steps_left_ >= 0;
+}
+
+bool Evaluator::selects(const Pattern& pattern) {
+  const Item& message = scope_.message;
+  return (pattern.layout == nullptr || layout_of(message.node().heading()) == pattern.layout) &&
+         (message.direction == Direction::unknown ||
+          meta::covers(pattern.direction, message.direction)) &&
+         (pattern.when == kNone || holds(pattern.when) || unreadable_);
+}
+
+std::optional<double> Evaluator::number(Index value) {
+  reset();
+  return number_of(first(value), expr(value).physical);
+}
+
+std::optional<double> Evaluator::seconds(Index value) {
+  const std::optional<double> time = number(value);
+  return time ? std::optional(in_unit(*time, expr(value).unit, find_unit("s"))) : time;
+}
+
+Item Evaluator::first(Index id) {
+  Item found;
+  visit(
+      id, [&](const Item& item) { return is_present(found = item); }, true);
+  return found;
+}
+
+bool Evaluator::visit(Index id, Test test, bool each_as_any) {
+  if (!spend()) return false;
+  const Expr& value = expr(id);
+  if (value.op == Op::fallback) {
+    return visit(first(value.left) ? value.left : value.right, test, each_as_any);
+  }
+  if (value.op < Op::key || value.op > Op::all) return test(single(value));
+  const auto step = [&](const Item& parent) {
+    if (!parent) return test({});
+    if (value.op == Op::key) return test(key(parent, value.text));
+    if (value.op == Op::property) return test(property(parent, static_cast<Property>(value.index)));
+    if (value.op == Op::all && !each_as_any) {
+      return !any_element(parent, [&](const Item& element) { return !spend() || !test(element); });
+    }
+    if (value.op == Op::any || value.op == Op::all) {
+      return any_element(parent, [&](const Item& element) { return !spend() || test(element); });
+    }
+    Item chosen;
+    Index position = 0;
+    any_element(parent, [&](const Item& element) {
+      if (value.op == Op::element ? position++ == value.index : is_chosen(value, element)) {
+        chosen = element;
+      }
+      return !spend() || is_present(chosen);
+    });
+    return test(chosen);
+  };
+  return visit(value.left, step, each_as_any);
+}
+
+bool Evaluator::is_chosen(const Expr& selection, const Item& element) {
+  const Item outer = std::exchange(candidate_, element);
+  const bool chosen = test(selection.right);
+  candidate_ = outer;
+  return chosen;
+}
+
+Item Evaluator::single(const Expr& value) {
+  switch (value.op) {
+    case Op::number:
+      return Item::of(value.number);
+    case Op::text:
+      return Item::of(value.text);
+    case Op::octets:
+      return {.kind = Item::Kind::octets, .text = value.text};
+    case Op::parameter:
+      return parameter_item(program_.parameters[value.index]);
+    case Op::counter:
+      return Item::of(value.index < scope_.counters.size() ? scope_.counters[value.index] : 0);
+    case Op::named:
+      if (value.index < scope_.names.size() && scope_.names[value.index] != nullptr) {
+        return scope_.names[value.index]->message;
+      }
+      unseen_ = true;
+      return {};
+    case Op::current:
+      return scope_.message;
+    case Op::candidate:
+      return candidate_;
+    case Op::add:
+    case Op::subtract:
+      return arithmetic(value);
+    case Op::count:
+      return count(expr(value.left));
+    case Op::length: {
+      const std::optional<std::size_t> length = length_of(first(value.left));
+      return length ? Item::of(static_cast<double>(*length)) : Item();
+    }
+    default:
+      return {.kind = Item::Kind::boolean,
+              .number = test(static_cast<Index>(&value - program_.exprs.data())) ? 1.0 : 0.0};
+  }
+}
+
+Item Evaluator::key(const Item& parent, std::string_view name) {
+  const Item child = child_of(parent, name);
+  if (child || parent.kind != Item::Kind::node) return child;
+  // What cannot be read is not known to be absent.
+  unreadable_ |= parent.is(FieldKind::message)
+                     ? is_unreadable(parent)
+                     : is_present(child_of(parent, kCiphertextMember.name));
+  return {};
+}
+
+Item Evaluator::property(const Item& message, Property which) const {
+  if (!message.is(FieldKind::message)) return {};
+  const Heading heading = message.node().heading();
+  const Record* record = scope_.record;
+  switch (which) {
+    case Property::message:
+      return layout_of(heading) != nullptr ? Item::of(layout_of(heading)->name) : Item();
+    case Property::protocol:
+      return protocol_of(heading) != nullptr ? Item::of(protocol_of(heading)->name) : Item();
+    case Property::direction:
+      return message.direction != Direction::unknown ? Item::of(to_string(message.direction))
+                                                     : Item();
+    case Property::message_type:
+      return heading.type >= 0 ? Item::of(heading.type) : Item();
+    case Property::transaction:
+      return {Item::Kind::transaction, message.direction, message.index, message.tape};
+    case Property::frame:
+      return record != nullptr ? Item::of(static_cast<double>(record->frame)) : Item();
+    case Property::time:
+      return record != nullptr && record->time ? Item::of(*record->time) : Item();
+    case Property::ue:
+      return record != nullptr && record->ue != 0 ? Item::of(record->ue) : Item();
+  }
+  return {};
+}
+
+Item Evaluator::arithmetic(const Expr& sum) {
+  const std::optional<double> a = number_of(first(sum.left), expr(sum.left).physical);
+  const std::optional<double> b = number_of(first(sum.right), expr(sum.right).physical);
+  if (!a || !b) return {};
+  const double term = in_unit(*b, expr(sum.right).unit, sum.unit);
+  return Item::of(sum.op == Op::add ? *a + term : *a - term);
+}
+
+// Of a selection, all the elements that it would choose from.
+Item Evaluator::count(const Expr& list) {
+  const bool selection = list.op == Op::select;
+  double found = 0;
+  const auto add_up = [&](const Item& whole) {
+    return any_element(whole, [&](const Item& element) {
+      if (!selection || is_chosen(list, element)) ++found;
+      return !spend();
+    });
+  };
+  visit(selection ? list.left : static_cast<Index>(&list - program_.exprs.data()), add_up, true);
+  return Item::of(found);
+}
+
+bool Evaluator::test(Index id) {
+  if (!spend()) return false;
+  const Expr& condition = expr(id);
+  if (!is_condition(condition.op)) return first(id).number != 0;
+  switch (condition.op) {
+    case Op::truth:
+      return condition.number != 0;
+    case Op::both:
+      return test(condition.left) && test(condition.right);
+    case Op::either:
+      return test(condition.left) || test(condition.right);
+    case Op::negation:
+      return !test(condition.left);
+    case Op::present:
+      return visit(condition.left, is_present);
+    case Op::absent:
+      return !first(condition.left);
+    case Op::if_present:
+      return compare(expr(condition.left), true);
+    case Op::new_transaction:
+      return is_new_transaction(first(condition.left));
+    default:
+      return compare(condition, false);
+  }
+}
+
+bool Evaluator::compare(const Expr& comparison, bool absent_passes) {
+  if (absent_passes && !first(comparison.left)) return true;
+  return visit(comparison.left, [&](const Item& left) {
+    if (!left) return absent_passes;
+    if (comparison.op != Op::one_of && comparison.op != Op::none_of) {
+      return relate(comparison, comparison.op, left, comparison.right);
+    }
+    const bool listed = std::ranges::any_of(comparison.items, [&](Index choice) {
+      const Expr& range = expr(choice);
+      if (range.op != Op::range) return relate(comparison, Op::equal, left, choice);
+      return relate(comparison, Op::at_least, left, range.left) &&
+             relate(comparison, Op::at_most, left, range.right);
+    });
+    return listed == (comparison.op == Op::one_of);
+  });
+}
+
+bool Evaluator::is_excepted(const Expr& comparison, std::string_view key) const {
+  return comparison.op != Op::one_of && comparison.op != Op::none_of &&
+         std::ranges::any_of(comparison.items,
+                             [&](Index other) { return expr(other).text == key; });
+}
+
+bool Evaluator::relate(const Expr& comparison, Op op, const Item& left, Index right) {
+  const Expr& subject = expr(comparison.left);
+  return visit(right, [&](const Item& other) {
+    if (!other) return false;
+    if (op == Op::contains) return contains_text(left, other);
+    if (number_of(left, false) && number_of(other, false)) {
+      const std::optional<double> a = number_of(left, subject.physical);
+      const std::optional<double> b = number_of(other, expr(right).physical);
+      return a && b && relate_numbers(op, *a, in_unit(*b, expr(right).unit, subject.unit));
+    }
+    if (op != Op::equal && op != Op::unequal) return false;
+    // Whole values cost as much as the fields in them.
+    if (left.kind == Item::Kind::node) steps_left_ -= left.node().end - left.index;
+    const auto excepted = [&](std::string_view key) { return is_excepted(comparison, key); };
+    return are_equal(left, other, excepted) == (op == Op::equal);
+  });
+}
+
+bool Evaluator::is_new_transaction(const Item& own) const {
+  const auto none = [](std::string_view) { return false; };
+  return own && opens_transaction(own) &&
+         std::none_of(scope_.names.begin(), scope_.names.end(), [&](const auto& kept) {
+           return kept != nullptr && are_equal(own, kept->message, none);
+         });
+}
+
+}  // namespace naskit::internal::rules

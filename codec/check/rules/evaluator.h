@@ -1,0 +1,88 @@
+// Evaluates expressions against a message. Only explain() allocates.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+
+#include "codec/check/rules/item.h"
+#include "codec/check/rules/program.h"
+
+namespace naskit::internal::rules {
+
+// One rule may look at this many values, so that selections inside selections end soon.
+inline constexpr std::int64_t kMaxEvaluationSteps = 10'000'000;
+
+struct Scope {
+  Item message = {};
+  // By Program::names. Null, or past the end, if no such message was seen.
+  std::span<const std::shared_ptr<Kept>> names = {};
+  std::span<const double> counters = {};
+  const Record* record = nullptr;
+};
+
+class Evaluator {
+ public:
+  Evaluator(const Program& program, const Scope& scope) : program_(program), scope_(scope) {}
+
+  // Never true if the answer rests on octets that cannot be read.
+  bool holds(Index condition);
+  bool holds(const Rule& rule);
+  // For a search: what cannot be read counts as absent.
+  bool finds(Index condition) { return test(condition) && steps_left_ >= 0; }
+  // Whether a table or a step is for the message.
+  bool selects(const Pattern& pattern);
+  // Of the last call.
+  bool needed_unseen_message() const { return unseen_; }
+  bool needed_unreadable_message() const { return unreadable_; }
+
+  std::optional<double> number(Index value);
+  // A number with no unit is in seconds.
+  std::optional<double> seconds(Index value);
+
+  // Of a rule that does not hold.
+  Mismatch explain(const Rule& rule);
+
+ private:
+  using Test = absl::FunctionRef<bool(const Item&)>;
+
+  const Expr& expr(Index id) const { return program_.exprs[id]; }
+  void reset();
+  bool spend() { return --steps_left_ >= 0; }
+
+  // Applies the test to the value: to any or all of them, if the path says so. With `each_as_any`,
+  // [all] counts as [any], which lets the test see every value.
+  bool visit(Index id, Test test, bool each_as_any = false);
+  Item first(Index id);
+  Item single(const Expr& value);
+  Item key(const Item& parent, std::string_view name);
+  Item property(const Item& message, Property which) const;
+  bool is_chosen(const Expr& selection, const Item& element);
+  Item arithmetic(const Expr& sum);
+  Item count(const Expr& list);
+
+  bool test(Index id);
+  bool compare(const Expr& comparison, bool absent_passes);
+  bool relate(const Expr& comparison, Op op, const Item& left, Index right);
+  bool is_excepted(const Expr& comparison, std::string_view key) const;
+  bool is_new_transaction(const Item& own) const;
+
+  // explain.cc
+  std::string path_of(Index value) const;
+  std::string values_of(Index value);
+  std::string wanted(const Expr& comparison);
+  void explain_comparison(const Expr& comparison, Mismatch& mismatch);
+  void list_operands(Index condition, std::vector<Index>& operands) const;
+
+  const Program& program_;
+  Scope scope_;
+  Item candidate_;
+  std::int64_t steps_left_ = kMaxEvaluationSteps;
+  bool unseen_ = false;
+  bool unreadable_ = false;
+};
+
+// The mismatch of a message for which is_unreadable() holds.
+Mismatch explain_unreadable(const Item& message);
+
+}  // namespace naskit::internal::rules

@@ -1,0 +1,296 @@
+// The steps of a case, as instructions for the procedure engine.
+#include <algorithm>
+
+#include "absl/strings/str_cat.h"
+#include "codec/check/rules/parser.h"
+#include "codec/reflect/names.h"
+
+namespace naskit::internal::rules {
+namespace {
+
+using Kind = Instruction::Kind;
+
+constexpr std::string_view kLabelSigns = ".-";
+
+}  // namespace
+
+Index Parser::emit(Instruction instruction) {
+  if (next_place() >= kMaxRules)
+    in_.fail(in_.here(), absl::StrCat("more than ", kMaxRules, " steps"));
+  instruction.allowed = allowed_;
+  program_.test_case->code.push_back(std::move(instruction));
+  return next_place() - 1;
+}
+
+void Parser::test_case() {
+  const std::uint32_t at = in_.here();
+  if (program_.test_case) in_.fail(at, "a file holds one case");
+  in_.expect("case");
+  Case& test = program_.test_case.emplace();
+  test.id = in_.take_word("./-");
+  if (test.id.empty()) in_.fail_expected("the case's ID");
+  test.title = in_.take_string().value_or("");
+
+  const auto built_in = [&](const char* name, const char* unit, double value, const char* text) {
+    const auto found = declared_.find(name);
+    if (found == declared_.end()) {
+      return add_parameter({.name = name,
+                            .columns = {{.unit = find_unit(unit)}},
+                            .description = text,
+                            .value = {.kind = Value::Kind::real, .real = value}},
+                           at);
+    }
+    if (expr(found->second).op != Op::parameter || expr(found->second).unit != find_unit(unit)) {
+      fail_at(found->second, absl::StrCat(name, " must be a parameter in ", unit));
+    }
+    return found->second.id;
+  };
+  test.guard_time = built_in("guard_time", "s", 30, "How long the UE has to answer");
+  test.timer_tolerance = built_in("timer_tolerance", "%", 10, "How far a UE's timer may be off");
+
+  steps();
+  emit({Kind::end});
+  if (std::ranges::count(test.code, Kind::expect, &Instruction::kind) == 0) {
+    in_.fail(at, "the case has no step with a message");
+  }
+  if (!test.watched.empty()) return;
+  for (const Instruction& step : test.code) {
+    if (step.kind != Kind::expect) continue;
+    const meta::Protocol* protocol = step.table.pattern.layout->protocol;
+    if (std::ranges::count(test.watched, protocol, &Selector::protocol) == 0) {
+      test.watched.push_back({protocol});
+    }
+  }
+}
+
+void Parser::steps() {
+  const std::size_t outer = allowed_.size();
+  block([this] { statement(); });
+  allowed_.resize(outer);
+}
+
+void Parser::statement() {
+  Case& test = *program_.test_case;
+  const std::uint32_t at = in_.here();
+  if (in_.take("watch")) {
+    selectors(test.watched);
+  } else if (in_.take("ignore")) {
+    selectors(test.ignored);
+  } else if (in_.take("allow")) {
+    auto next = static_cast<Index>(test.allowed.size());
+    for (selectors(test.allowed); next < test.allowed.size(); ++next) allowed_.push_back(next);
+  } else if (in_.take("start")) {
+    in_.expect("anywhere");
+    test.starts_anywhere = true;
+  } else if (in_.take("let")) {
+    let();
+  } else if (in_.take("optional")) {
+    const Index choice = emit({Kind::optional});
+    steps();
+    code(choice).target = next_place();
+  } else if (in_.take("either")) {
+    branches(false);
+  } else if (in_.take("parallel")) {
+    branches(true);
+  } else if (in_.take("if")) {
+    conditional();
+  } else if (in_.take("repeat")) {
+    loop(at);
+  } else {
+    step();
+  }
+}
+
+void Parser::selectors(std::vector<Selector>& list) {
+  do {
+    in_.skip_lines();
+    if (list.size() >= kMaxNames)
+      in_.fail(in_.here(), absl::StrCat("more than ", kMaxNames, " entries"));
+    const Direction sent = direction();
+    const meta::Protocol* protocol = take_protocol();
+    const bool whole = protocol != nullptr &&
+                       (in_.peek_word() == "when" ||
+                        std::string_view(",\n}").find(in_.peek()) != std::string_view::npos);
+    Selector selector = whole ? Selector{protocol, {.direction = sent}}
+                              : Selector{nullptr, pattern(sent, protocol)};
+    if (whole) {
+      for (const meta::Message& layout : protocol->messages)
+        message_.push_back({.sort = Sort::message, .layout = &layout});
+    }
+    if (in_.take("when")) selector.pattern.when = condition();
+    message_.clear();
+    list.push_back(selector);
+  } while (in_.take(","));
+}
+
+void Parser::step() {
+  const std::uint32_t at = in_.here();
+  Instruction step = {.label = std::string(in_.take_word(kLabelSigns))};
+  if (step.label.empty()) in_.fail_expected("a step's label");
+  if (step.label == "ul" || step.label == "dl") in_.fail(at, "a step starts with its label");
+  std::tie(step.line, step.column) = in_.place(at);
+  const std::uint32_t action = in_.here();
+  if (const Direction sent = direction(); sent != Direction::unknown) {
+    message_step(step, sent);
+  } else if (std::optional<std::string> text = in_.take_string()) {
+    step.kind = Kind::note;
+    step.text = *std::move(text);
+  } else if (in_.peek_word() == "silence" || in_.peek_word() == "wait") {
+    step.kind = in_.take_word() == "wait" ? Kind::wait : Kind::silence;
+    step.value = number(find_unit("s"));
+  } else if (in_.take("check")) {
+    step.kind = Kind::check;
+    const std::uint32_t begin = in_.here();
+    step.table.rules.push_back(make_rule(condition(), kNone, begin));
+  } else if (in_.take("set")) {
+    step.kind = Kind::set;
+    const std::uint32_t begin = in_.here();
+    const std::string_view name = in_.name("a counter's name");
+    const auto found = declared_.find(name);
+    const bool known = found != declared_.end() && expr(found->second).op == Op::counter;
+    step.slot =
+        known ? expr(found->second).index : static_cast<Index>(program_.test_case->counters++);
+    if (!known)
+      declare(name, begin, add({.op = Op::counter, .index = step.slot}, begin, {{Sort::number}}));
+    in_.expect("=");
+    step.value = number(nullptr);
+  } else if (step.label.find_first_of("0123456789") == std::string::npos) {
+    in_.fail(at, quote(step.label) + " starts no statement" +
+                     did_you_mean(step.label, {"watch", "ignore", "allow", "start", "let",
+                                               "optional", "either", "parallel", "if", "repeat"}));
+  } else {
+    in_.fail_expected("ul, dl, silence, wait, set, check or a text in quotes");
+  }
+  if (step.text.empty()) step.text = program_.spelling({action, in_.last_end()});
+  emit(std::move(step));
+}
+
+void Parser::message_step(Instruction& step, Direction direction) {
+  step.kind = Kind::expect;
+  Table& table = step.table;
+  table.pattern = pattern(direction, take_protocol());
+  step.text = table.pattern.layout->name;
+  const Table* base = nullptr;
+  std::optional<Rule> same;
+  while (true) {
+    const std::uint32_t at = in_.here();
+    if (table.name == kNone && take_continued("as")) {
+      table.name = name_message(table.pattern);
+    } else if (table.rules.empty() && take_continued("in")) {
+      transaction_clause(step, at);
+    } else if (!same && take_continued("same")) {
+      in_.expect("as");
+      const Typed earlier = named_message();
+      same = make_rule(add({Op::equal, current_message(at).id, earlier.id}, at).id, kNone, at);
+    } else if (step.inside == kNone && take_continued("inside")) {
+      step.inside = expr(named_message()).index;
+    } else if (table.pattern.when == kNone && take_continued("when")) {
+      table.pattern.when = condition();
+    } else if (base == nullptr && take_continued("from")) {
+      base = &base_table(table.pattern);
+    } else if (step.value == kNone && take_continued("within")) {
+      const Shapes own = std::exchange(message_, {});
+      step.value = number(find_unit("s"));
+      message_ = own;
+      if (!in_.take("else")) continue;
+      in_.expect("fail");
+      step.timeout_label = in_.take_word(kLabelSigns);
+      if (step.timeout_label.empty()) in_.fail_expected("a step's label");
+    } else {
+      break;
+    }
+  }
+  step.transaction_rules = table.rules.size();
+  if (same) table.rules.push_back(*std::move(same));
+  if (in_.peek() != '{' && in_.peek() != '\n' && in_.peek() != '}' && !in_.at_end()) {
+    in_.fail_expected("as, in, same as, inside, when, from, within, '{' or the end of the line");
+  }
+  contents(table, base);
+}
+
+// "in transaction of NAME", or "in new transaction".
+void Parser::transaction_clause(Instruction& step, std::uint32_t at) {
+  const meta::Message& layout = *step.table.pattern.layout;
+  const std::vector<std::string_view> header = keys_of(layout.protocol->header->members);
+  const auto identifies = [](std::string_view key) {
+    return key == "ti_value" || key == "pti" || key == "procedure_transaction_identity";
+  };
+  if (std::ranges::none_of(header, identifies)) {
+    in_.fail(at, std::string(layout.protocol->name) + " has no transactions");
+  }
+  const bool fresh = in_.take("new");
+  in_.expect("transaction");
+  const Typed own = key(current_message(at), "transaction", at);
+  Expr test = {Op::new_transaction, own.id};
+  if (!fresh) {
+    in_.expect("of");
+    const Typed earlier = named_message();
+    if (earlier.shapes[0].layout->protocol != layout.protocol) {
+      fail_at(earlier, spelt(earlier) + " is a message of another protocol");
+    }
+    test = {Op::equal, own.id, key(earlier, "transaction", at).id};
+  }
+  step.table.rules.push_back(make_rule(add(std::move(test), at).id, kNone, at));
+}
+
+// "either { } or { }", or "parallel { } and { }".
+void Parser::branches(bool parallel) {
+  const Index start = emit({parallel ? Kind::fork : Kind::choose});
+  const std::string_view link = parallel ? "and" : "or";
+  std::vector<Index> ends;
+  do {
+    code(start).targets.push_back(next_place());
+    steps();
+    ends.push_back(emit({parallel ? Kind::join : Kind::jump}));
+  } while (ends.size() < kMaxNames && take_continued(link));
+  if (ends.size() == 1) in_.fail_expected(quote(link));
+  for (const Index end : ends) code(end).target = next_place();
+}
+
+void Parser::conditional() {
+  const Nested nested(*this);
+  const Index branch = emit({.kind = Kind::branch, .value = condition()});
+  steps();
+  const Index jump = emit({Kind::jump});
+  code(branch).target = next_place();
+  if (take_continued("else")) in_.take("if") ? conditional() : steps();
+  code(jump).target = next_place();
+}
+
+// "repeat [FEWEST..]MOST [overlapping] { } [until CONDITION]"
+void Parser::loop(std::uint32_t at) {
+  const auto bound = [&] {
+    const Index id = number(nullptr);
+    const Expr& value = program_.exprs[id];
+    if (value.op == Op::number && value.number > kMaxRounds) {
+      in_.fail(value.span.begin, absl::StrCat("a loop has at most ", kMaxRounds, " rounds"));
+    }
+    return id;
+  };
+  if (program_.test_case->loops >= kMaxNames)
+    in_.fail(at, absl::StrCat("more than ", kMaxNames, " loops"));
+  Instruction head = {.kind = Kind::loop_begin,
+                      .slot = static_cast<Index>(program_.test_case->loops++)};
+  head.fewest = head.most = bound();
+  if (in_.take("..")) head.most = bound();
+  const Expr& fewest = program_.exprs[head.fewest];
+  const Expr& most = program_.exprs[head.most];
+  if (fewest.op == Op::number && most.op == Op::number && fewest.number > most.number) {
+    in_.fail(fewest.span.begin, "the range is empty");
+  }
+  head.overlapping = in_.take("overlapping");
+  const Index begin = emit(std::move(head));
+  steps();
+  if (code(begin).overlapping) {
+    if (next_place() == begin + 1 || code(begin + 1).kind != Kind::expect) {
+      in_.fail(at, "rounds that overlap must start with a message");
+    }
+    code(begin + 1).starts_round = begin;
+    emit({.kind = Kind::join, .target = next_place() + 1});
+  }
+  const Index next = emit({.kind = Kind::loop_next, .target = begin});
+  code(begin).target = next;
+  if (take_continued("until")) code(begin).value = condition();
+}
+
+}  // namespace naskit::internal::rules

@@ -1,0 +1,373 @@
+// Parameters, names and tables of message contents.
+#include <algorithm>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+#include "codec/check/rules/parser.h"
+#include "codec/reflect/escape.h"
+#include "codec/reflect/names.h"
+
+namespace naskit::internal::rules {
+namespace {
+
+bool is_within(std::string_view path, std::string_view outer) {
+  return !outer.empty() && path.starts_with(outer) &&
+         (path.size() == outer.size() || path[outer.size()] == '.' || path[outer.size()] == '[');
+}
+
+bool is_capitals(std::string_view word) {
+  return word.find_first_of("abcdefghijklmnopqrstuvwxyz") == std::string_view::npos &&
+         word.find_first_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ") != std::string_view::npos;
+}
+
+// The prefix of a fault is "NAME:LINE:COLUMN", or for one line with no name, "column COLUMN".
+absl::StatusOr<Program> parse_with(void (Parser::*start)(), std::string_view text,
+                                   std::string_view name) {
+  const std::string shown = printable(name);
+  if (text.size() > kMaxRuleFileSize) {
+    return absl::InvalidArgumentError(
+        absl::StrCat(shown, name.empty() ? "" : ": ", "larger than the limit of 1 MiB"));
+  }
+  if (text.starts_with("\xef\xbb\xbf")) text.remove_prefix(3);
+  Program program = {.source = std::string(text)};
+  try {
+    Parser parser(program);
+    (parser.*start)();
+  } catch (const SyntaxFault& fault) {
+    const auto [line, column] = Scanner(text).place(fault.position);
+    return absl::InvalidArgumentError(
+        name.empty() ? absl::StrCat("column ", column, ": ", fault.text)
+                     : absl::StrCat(shown, ":", line, ":", column, ": ", fault.text));
+  }
+  return program;
+}
+
+}  // namespace
+
+absl::StatusOr<Program> parse_rules(std::string_view text, std::string_view name) {
+  return parse_with(&Parser::file, text, name.empty() ? "rules" : name);
+}
+
+absl::StatusOr<Program> parse_filter(std::string_view text) {
+  return parse_with(&Parser::filter, text, {});
+}
+
+std::string Program::spelling(Span span) const {
+  std::string text;
+  char quotes = 0;
+  bool comment = false;
+  for (const char c : std::string_view(source).substr(span.begin, span.end - span.begin)) {
+    comment = c != '\n' && (comment || (c == '#' && quotes == 0));
+    if (comment) continue;
+    if (c == quotes || (quotes == 0 && (c == '"' || c == '\''))) quotes = quotes == 0 ? c : '\0';
+    const bool space = quotes == 0 && (c == ' ' || c == '\t' || c == '\r' || c == '\n');
+    if (!space || !text.ends_with(' ')) text += space ? ' ' : c;
+  }
+  return text;
+}
+
+void Parser::file() {
+  for (in_.skip_lines(); !in_.at_end(); in_.end_statement()) {
+    if (in_.take("parameter")) {
+      parameter();
+    } else if (in_.take("let")) {
+      let();
+    } else if (in_.take("message")) {
+      table(false);
+    } else if (in_.take("template")) {
+      table(true);
+    } else if (in_.peek_word() == "case") {
+      test_case();
+    } else {
+      in_.fail_expected("'parameter', 'let', 'template', 'message' or 'case'");
+    }
+  }
+  if (program_.tables.empty() && !program_.test_case) in_.fail_expected("a 'message' or a 'case'");
+}
+
+void Parser::block(absl::FunctionRef<void()> statement) {
+  const Nested nested(*this);
+  const std::uint32_t begin = in_.here();
+  const std::size_t outer = scoped_.size();
+  in_.expect("{");
+  for (in_.skip_lines(); !in_.take("}"); in_.end_statement()) {
+    if (in_.at_end()) in_.fail(begin, "this '{' is not closed");
+    statement();
+  }
+  for (; scoped_.size() > outer; scoped_.pop_back()) declared_.erase(scoped_.back());
+}
+
+// A keyword that goes on with a statement, on the same line or the next.
+bool Parser::take_continued(std::string_view keyword) {
+  const std::uint32_t after = in_.last_end();
+  in_.skip_lines();
+  if (in_.take(keyword)) return true;
+  in_.go_back(after);
+  return false;
+}
+
+void Parser::declare(std::string_view name, std::uint32_t at, Typed value) {
+  if (declared_.size() >= kMaxNames) in_.fail(at, absl::StrCat("more than ", kMaxNames, " names"));
+  if (!declared_.emplace(name, std::move(value)).second) {
+    in_.fail(at, "the name " + quote(name) + " is taken");
+  }
+}
+
+Column Parser::column_type() {
+  if (in_.take("number")) return {};
+  if (in_.take("text")) return {.sort = Sort::text};
+  if (in_.take("octets")) return {.sort = Sort::octets};
+  if (in_.take("boolean")) return {.sort = Sort::condition};
+  const Unit* unit = find_unit(in_.peek_word("/%"));
+  if (unit == nullptr) in_.fail_expected("number, text, octets, boolean or a unit such as kbit/s");
+  in_.take_word("/%");
+  return {.unit = unit};
+}
+
+void Parser::parameter() {
+  const std::uint32_t at = in_.here();
+  Parameter parameter = {std::string(in_.name("the parameter's name"))};
+  if (in_.take("table")) {
+    parameter.form = Parameter::Form::table;
+    in_.expect("(");
+    in_.open_bracket();
+    do {
+      const std::string_view name = in_.name("a column's name");
+      parameter.columns.emplace_back(column_type()).name = name;
+    } while (parameter.columns.size() < kMaxNames && in_.take(","));
+    in_.close_bracket(")");
+  } else {
+    if (in_.take("list")) {
+      in_.expect("of");
+      parameter.form = Parameter::Form::list;
+    }
+    parameter.columns.push_back(column_type());
+  }
+  if (parameter.form == Parameter::Form::single && in_.take("=")) {
+    const Column& column = parameter.columns[0];
+    const Typed given = literal();
+    if (given.id == kNone) in_.fail_expected(describe(column.sort));
+    if (!has_sort(given.shapes, column.sort) || expr(given).unit != nullptr) {
+      fail_at(given, "expected " + describe(column.sort) + " with no unit, not " + spelt(given));
+    }
+    parameter.value = Value::of(expr(given).text);
+    if (column.sort == Sort::number)
+      parameter.value = {.kind = Value::Kind::real, .real = expr(given).number};
+    if (column.sort == Sort::condition)
+      parameter.value = {Value::Kind::boolean, expr(given).number != 0};
+  }
+  parameter.description = in_.take_string().value_or("");
+  add_parameter(std::move(parameter), at);
+}
+
+Index Parser::add_parameter(Parameter parameter, std::uint32_t at) {
+  const auto index = static_cast<Index>(program_.parameters.size());
+  const Shape shape = parameter.form == Parameter::Form::single
+                          ? Shape{parameter.columns[0].sort, parameter.columns[0].unit}
+                          : Shape{.sort = Sort::list, .parameter = index};
+  const Typed value = add({.op = Op::parameter, .index = index}, at, {shape});
+  declare(parameter.name, at, value);
+  program_.parameters.push_back(std::move(parameter));
+  return value.id;
+}
+
+void Parser::let() {
+  const std::uint32_t at = in_.here();
+  const std::string_view name = in_.name("a name");
+  in_.expect("=");
+  in_.skip_lines();
+  declare(name, at, expression());
+  scoped_.emplace_back(name);
+}
+
+Direction Parser::direction() {
+  if (in_.take("ul")) return Direction::uplink;
+  return in_.take("dl") ? Direction::downlink : Direction::unknown;
+}
+
+const meta::Protocol* Parser::take_protocol() {
+  const meta::Protocol* protocol = meta::find_protocol(in_.peek_word());
+  if (protocol != nullptr) in_.take_word();
+  return protocol;
+}
+
+Pattern Parser::pattern(Direction direction, const meta::Protocol* protocol) {
+  const std::uint32_t at = in_.here();
+  std::string name = in_.take_string().value_or("");
+  while (is_capitals(in_.peek_word("-"))) {
+    name += (name.empty() ? "" : " ") + std::string(in_.take_word("-"));
+  }
+  if (name.empty()) in_.fail_expected("a message's name, in capitals");
+
+  std::vector<std::string_view> names;
+  std::vector<const meta::Message*> found;
+  bool other_direction = false;
+  for (const meta::Message& layout : meta::kMessages) {
+    if (protocol != nullptr && layout.protocol != protocol) continue;
+    names.push_back(layout.name);
+    if (!same_name(layout.name, name)) continue;
+    other_direction = true;
+    if (direction == Direction::unknown || meta::covers(layout.direction, direction)) {
+      found.push_back(&layout);
+    }
+  }
+  if (found.empty()) {
+    in_.fail(at, other_direction
+                     ? name + " is not sent in that direction"
+                     : "there is no message " + quote(name) + did_you_mean(name, names));
+  }
+  // Of several protocols, a case means the one that it watches.
+  const auto is_watched = [&](const meta::Message* layout) {
+    return program_.test_case && std::ranges::count(program_.test_case->watched, layout->protocol,
+                                                    &Selector::protocol) != 0;
+  };
+  if (std::ranges::any_of(found, is_watched)) std::erase_if(found, std::not_fn(is_watched));
+  if (found.front()->protocol != found.back()->protocol) {
+    in_.fail(at, "several protocols have " + name + "; write " +
+                     std::string(found.front()->protocol->name) + " or " +
+                     std::string(found.back()->protocol->name) + " before it");
+  }
+  if (found.size() > 1) in_.fail(at, name + " differs by direction; write ul or dl before it");
+  message_ = {{.sort = Sort::message, .layout = found[0]}};
+  return {found[0], direction};
+}
+
+// Alternative steps may give one name, also to messages of different kinds.
+Index Parser::name_message(const Pattern& pattern) {
+  const std::uint32_t at = in_.here();
+  const std::string_view name = in_.name("a name for the message");
+  const Shape shape = {.sort = Sort::message, .layout = pattern.layout};
+  const auto found = declared_.find(name);
+  if (found != declared_.end() && expr(found->second).op == Op::named) {
+    if (std::ranges::count(found->second.shapes, shape) == 0) found->second.shapes.push_back(shape);
+    return expr(found->second).index;
+  }
+  const auto index = static_cast<Index>(program_.names.size());
+  declare(name, at, add({.op = Op::named, .index = index}, at, {shape}));
+  program_.names.emplace_back(name);
+  return index;
+}
+
+Parser::Typed Parser::named_message() {
+  const std::uint32_t at = in_.here();
+  const std::string_view name = in_.name("the name of an earlier message");
+  const auto found = declared_.find(name);
+  if (found != declared_.end() && expr(found->second).op == Op::named)
+    return copy(found->second, at);
+  in_.fail(at, "no earlier message is named " + quote(name) +
+                   did_you_mean(name, {program_.names.begin(), program_.names.end()}));
+}
+
+const Table& Parser::base_table(const Pattern& pattern) {
+  const std::uint32_t at = in_.here();
+  const std::string_view name = in_.name("a template's name");
+  const auto found = templates_.find(name);
+  if (found == templates_.end()) {
+    std::vector<std::string_view> names;
+    names.reserve(templates_.size());
+    for (const auto& [other, table] : templates_) names.push_back(other);
+    in_.fail(at, "there is no template " + quote(name) + did_you_mean(name, names));
+  }
+  if (found->second.pattern.layout != pattern.layout) {
+    in_.fail(at, quote(name) + " is a template of another message");
+  }
+  return found->second;
+}
+
+void Parser::table(bool is_template) {
+  const std::uint32_t at = in_.here();
+  const std::string_view name = is_template ? in_.name("the template's name") : "";
+  const Direction sent = direction();
+  Table table = {.pattern = pattern(sent, take_protocol()), .line = in_.place(at).first};
+  const Table* base = nullptr;
+  while (true) {
+    if (base == nullptr && take_continued("from")) {
+      base = &base_table(table.pattern);
+    } else if (!is_template && table.name == kNone && take_continued("as")) {
+      table.name = name_message(table.pattern);
+    } else if (!is_template && table.pattern.when == kNone && take_continued("when")) {
+      table.pattern.when = condition();
+    } else {
+      break;
+    }
+  }
+  contents(table, base);
+  if (!is_template) {
+    program_.tables.push_back(std::move(table));
+  } else if (!templates_.emplace(name, std::move(table)).second) {
+    in_.fail(at, "the name " + quote(name) + " is taken");
+  }
+}
+
+// The rules of the base that the block does not override, and then the block's.
+void Parser::contents(Table& table, const Table* base) {
+  const std::uint32_t at = in_.here();
+  std::vector<Rule> own;
+  if (in_.peek() == '{') rule_block(own, kNone);
+  message_.clear();
+  const std::size_t inherited = base != nullptr ? base->rules.size() : 0;
+  // Each inherited rule is compared with each new one.
+  rules_ += own.size() + inherited + inherited * own.size() / 64;
+  if (rules_ > kMaxRules) in_.fail(at, absl::StrCat("more than ", kMaxRules, " rules"));
+  for (std::size_t i = 0; i < inherited; ++i) {
+    Rule rule = base->rules[i];
+    const bool excludes = program_.exprs[rule.test].op == Op::absent;
+    bool kept = true;
+    for (const Rule& exception : own) {
+      if (!is_within(rule.subject, exception.subject) &&
+          !(excludes && is_within(exception.subject, rule.subject))) {
+        continue;
+      }
+      kept = kept && exception.condition != kNone;
+      if (kept) rule.condition = combine(rule.condition, exception.condition, true);
+    }
+    if (kept) table.rules.push_back(std::move(rule));
+  }
+  for (Rule& rule : own) {
+    if (rule.test != kNone) table.rules.push_back(std::move(rule));
+  }
+}
+
+Index Parser::combine(Index condition, Index further, bool negated) {
+  const std::uint32_t at = in_.last_end();
+  if (negated) further = add({Op::negation, further}, at).id;
+  return condition == kNone ? further : add({Op::both, condition, further}, at).id;
+}
+
+Rule Parser::make_rule(Index test, Index condition, std::uint32_t at) {
+  const auto [line, column] = in_.place(at);
+  const Expr* subject = &program_.exprs[test];
+  if (subject->op == Op::if_present) subject = &program_.exprs[subject->left];
+  if (subject->op >= Op::equal && subject->op <= Op::absent)
+    subject = &program_.exprs[subject->left];
+  std::string path = is_condition(subject->op) ? "" : program_.spelling(subject->span);
+  std::erase(path, ' ');
+  return {test, condition, std::move(path), line, column};
+}
+
+void Parser::rule_block(std::vector<Rule>& rules, Index condition) {
+  block([&] {
+    const std::uint32_t at = in_.here();
+    if (in_.take("let")) return let();
+    if (in_.take("if")) {
+      Index otherwise = condition;
+      do {
+        const Index holds = this->condition();
+        rule_block(rules, combine(otherwise, holds, false));
+        otherwise = combine(otherwise, holds, true);
+        if (!take_continued("else")) return;
+      } while (in_.take("if"));
+      return rule_block(rules, otherwise);
+    }
+    const Typed test = expression();
+    rules.push_back(make_rule(test.id, condition, at));
+    if (!is_condition(expr(test).op) && in_.take("not")) {
+      in_.expect("checked");
+      rules.back().test = kNone;
+    } else {
+      require(test, Sort::condition);
+    }
+  });
+}
+
+}  // namespace naskit::internal::rules

@@ -1,0 +1,123 @@
+// Parses a rule file, and checks its paths and types against the schema on the way.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "codec/check/rules/program.h"
+#include "codec/check/rules/scanner.h"
+#include "codec/check/rules/shape.h"
+
+namespace naskit::internal::rules {
+
+class Parser {
+ public:
+  explicit Parser(Program& program) : program_(program), in_(program.source) {}
+
+  // These throw a SyntaxFault.
+  void file();
+  void filter();
+
+ private:
+  struct Typed {
+    Index id = kNone;
+    Shapes shapes;
+  };
+
+  // Counts the brackets and braces that are open.
+  class Nested {
+   public:
+    explicit Nested(Parser& parser);
+    ~Nested() { --parser_.nesting_; }
+
+   private:
+    Parser& parser_;
+  };
+
+  // parse_expression.cc
+  Index condition();
+  Index number(const Unit* unit);
+  Typed expression();
+  Typed conjunction();
+  Typed negation();
+  Typed relation();
+  Typed membership(Typed left, Op op);
+  Typed operand();
+  Typed sum();
+  Typed path();
+  Typed primary();
+  Typed literal();
+  Typed function(Op op, std::uint32_t begin);
+  Typed reference();
+  Typed key(const Typed& parent, std::string_view name, std::uint32_t at);
+  Typed selection(const Typed& list);
+  Typed compared_with(const Typed& left);
+  Typed current_message(std::uint32_t begin);
+
+  // check_types.cc
+  Typed add(Expr expr, std::uint32_t begin, Shapes shapes = {{}});
+  Typed copy(const Typed& value, std::uint32_t begin);
+  Expr& expr(const Typed& value) { return program_.exprs[value.id]; }
+  std::string spelt(const Typed& value);
+  [[noreturn]] void fail_at(const Typed& value, const std::string& text);
+  Index require(const Typed& value, Sort sort);
+  void check_comparison(Op op, const Typed& left, const Typed& right);
+  void check_numbers(bool ordered, const Typed& left, const Typed& right);
+  bool check_constant(Op op, const Typed& field, const Typed& constant);
+  void check_property_value(Property property, const Typed& constant);
+
+  // parse_file.cc
+  void declare(std::string_view name, std::uint32_t at, Typed value);
+  void parameter();
+  Index add_parameter(Parameter parameter, std::uint32_t at);
+  Column column_type();
+  void let();
+  void table(bool is_template);
+  Direction direction();
+  const meta::Protocol* take_protocol();
+  Pattern pattern(Direction direction, const meta::Protocol* protocol);
+  Index name_message(const Pattern& pattern);
+  Typed named_message();
+  const Table& base_table(const Pattern& pattern);
+  void contents(Table& table, const Table* base);
+  void rule_block(std::vector<Rule>& rules, Index condition);
+  Rule make_rule(Index test, Index condition, std::uint32_t at);
+  Index combine(Index condition, Index further, bool negated);
+  void block(absl::FunctionRef<void()> statement);
+  bool take_continued(std::string_view keyword);
+
+  // parse_case.cc
+  void test_case();
+  void steps();
+  void statement();
+  void selectors(std::vector<Selector>& list);
+  void step();
+  void message_step(Instruction& step, Direction direction);
+  void transaction_clause(Instruction& step, std::uint32_t at);
+  void branches(bool parallel);
+  void conditional();
+  void loop(std::uint32_t at);
+  Index emit(Instruction instruction);
+  Index next_place() const { return static_cast<Index>(program_.test_case->code.size()); }
+  Instruction& code(Index place) { return program_.test_case->code[place]; }
+
+  Program& program_;
+  Scanner in_;
+  int nesting_ = 0;
+  bool in_filter_ = false;
+  std::map<std::string, Typed, std::less<>> declared_;
+  // What `let` declared in the blocks that are open.
+  std::vector<std::string> scoped_;
+  std::map<std::string, Table, std::less<>> templates_;
+  // The message, and the list element, that a bare key belongs to. Empty if there is none.
+  Shapes message_;
+  Shapes candidate_;
+  std::vector<Index> allowed_;
+  std::size_t rules_ = 0;
+};
+
+}  // namespace naskit::internal::rules

@@ -1,0 +1,263 @@
+// A rule file after parsing: what the evaluator and the procedure engine read.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "codec/reflect/tables.h"
+#include "codec/reflect/value.h"
+#include "naskit/rules.h"
+
+namespace naskit::internal::rules {
+
+// docs/rules.md states these limits.
+inline constexpr int kMaxNesting = 32;
+inline constexpr int kMaxExpressionDepth = 200;
+inline constexpr std::size_t kMaxNames = 256;
+inline constexpr std::size_t kMaxRules = 65536;
+inline constexpr std::size_t kMaxTextSize = 1024;
+inline constexpr int kMaxRounds = 1000;
+
+// A place in one of the program's vectors.
+using Index = std::uint32_t;
+inline constexpr Index kNone = ~Index{0};
+
+enum class Dimension : std::uint8_t { time, bit_rate, size, share };
+
+struct Unit {
+  std::string_view name;
+  Dimension dimension;
+  double factor;
+};
+const Unit* find_unit(std::string_view name);
+
+enum class Sort : std::uint8_t {
+  condition,
+  number,
+  text,
+  octets,
+  flag,
+  structure,
+  list,
+  message,
+  transaction,
+};
+
+// What a message has besides its fields. The last three are for a Filter only.
+enum class Property : std::uint8_t {
+  message,
+  protocol,
+  direction,
+  message_type,
+  transaction,
+  frame,
+  time,
+  ue,
+};
+
+enum class Op : std::uint8_t {
+  // Values. `index` selects the parameter, counter, name, element or property.
+  number,
+  text,
+  octets,
+  parameter,
+  counter,
+  named,
+  current,
+  candidate,  // the element that a `select` is trying
+  key,
+  property,
+  element,
+  select,
+  any,
+  all,
+  fallback,
+  add,
+  subtract,
+  count,
+  length,
+  range,
+  // Conditions.
+  truth,
+  equal,
+  unequal,
+  less,
+  at_most,
+  greater,
+  at_least,
+  contains,
+  one_of,
+  none_of,
+  present,
+  absent,
+  if_present,
+  new_transaction,
+  both,
+  either,
+  negation,
+};
+
+inline bool is_condition(Op op) { return op >= Op::truth; }
+
+struct Span {
+  std::uint32_t begin = 0;
+  std::uint32_t end = 0;
+};
+
+struct Expr {
+  Op op = Op::truth;
+  Index left = kNone;
+  Index right = kNone;
+  Index index = kNone;
+  double number = 0;
+  std::string text = {};
+  // one_of, none_of: the choices. equal, unequal: the keys that `except` leaves out.
+  std::vector<Index> items = {};
+  const Unit* unit = nullptr;
+  // A coded field that stands for its quantity here.
+  bool physical = false;
+  int depth = 1;
+  Span span = {};
+};
+
+struct Rule {
+  Index test = kNone;
+  Index condition = kNone;
+  // The path that a derived table overrides it by.
+  std::string subject = {};
+  std::uint32_t line = 0;
+  std::uint32_t column = 0;
+};
+
+// What a table or a step is for.
+struct Pattern {
+  const meta::Message* layout = nullptr;  // Null in a selector of a whole protocol.
+  Direction direction = Direction::unknown;
+  Index when = kNone;
+};
+
+struct Table {
+  Pattern pattern;
+  Index name = kNone;
+  std::vector<Rule> rules = {};
+  std::uint32_t line = 0;
+};
+
+struct Column {
+  std::string name;
+  Sort sort = Sort::number;
+  const Unit* unit = nullptr;
+};
+
+struct Parameter {
+  enum class Form : std::uint8_t { single, list, table };
+  std::string name;
+  Form form = Form::single;
+  // One, unless it is a table.
+  std::vector<Column> columns = {};
+  std::string description = {};
+  // Null until it is given. Octets are held as text.
+  Value value = {};
+};
+
+// Messages that `watch`, `allow` or `ignore` name: a whole protocol, or a pattern.
+struct Selector {
+  const meta::Protocol* protocol = nullptr;
+  Pattern pattern = {};
+};
+
+struct Instruction {
+  enum class Kind : std::uint8_t {
+    // Steps.
+    expect,
+    silence,
+    wait,
+    note,
+    set,
+    check,
+    // Control.
+    jump,
+    choose,      // any one of `targets`
+    optional,    // the next instruction, or `target`
+    branch,      // the next instruction if `value` holds, or else `target`
+    fork,        // all of `targets`
+    join,        // ends a thread; after the last, its parent goes on at `target`
+    loop_begin,  // `target` is its loop_next
+    loop_next,   // `target` is its loop_begin
+    end,
+  };
+
+  Kind kind = Kind::end;
+  std::string label = {};
+  std::string text = {};
+  Table table = {};
+  // expect: how many of the first rules say which transaction the message belongs to.
+  std::size_t transaction_rules = 0;
+  Index inside = kNone;
+  std::string timeout_label = {};
+  // expect: its loop_begin, if each match starts a round that overlaps with others.
+  Index starts_round = kNone;
+  // A time limit, a duration, a counter's new value, a condition, or a loop's `until`.
+  Index value = kNone;
+  // A counter, or a loop's number.
+  Index slot = kNone;
+  Index fewest = kNone;
+  Index most = kNone;
+  bool overlapping = false;
+  Index target = kNone;
+  std::vector<Index> targets = {};
+  // In Case::allowed.
+  std::vector<Index> allowed = {};
+  std::uint32_t line = 0;
+  std::uint32_t column = 0;
+
+  bool is_step() const { return kind <= Kind::check; }
+};
+
+struct Case {
+  std::string id;
+  std::string title;
+  bool starts_anywhere = false;
+  std::vector<Selector> watched;
+  std::vector<Selector> allowed;
+  std::vector<Selector> ignored;
+  std::vector<Instruction> code;
+  std::size_t counters = 0;
+  std::size_t loops = 0;
+  Index guard_time = kNone;
+  Index timer_tolerance = kNone;
+};
+
+struct Program {
+  std::string source;
+  std::vector<Expr> exprs;
+  std::vector<Parameter> parameters;
+  // Of the messages that `as` names.
+  std::vector<std::string> names;
+  std::vector<Table> tables;
+  std::optional<Case> test_case;
+  Index filter = kNone;
+
+  // As written, on one line.
+  std::string spelling(Span span) const;
+};
+
+absl::StatusOr<Program> parse_rules(std::string_view text, std::string_view name);
+absl::StatusOr<Program> parse_filter(std::string_view text);
+// Fills in the parameters from a JSON object, and asks for those that are still missing.
+absl::Status bind_parameters(Program& program, std::string_view json);
+// "a number in kbit/s", "a table of apn, qci"
+std::string describe(const Parameter& parameter);
+// Spaces are passed over. A single digit is half an octet.
+std::optional<std::string> octets_from_hex(std::string_view hex);
+std::string number_text(double number);
+
+struct Access {
+  static const Program& program(const Rules& rules) { return *rules.program_; }
+};
+
+}  // namespace naskit::internal::rules

@@ -1,0 +1,168 @@
+#include "codec/check/rules/scanner.h"
+
+#include <charconv>
+
+#include "absl/strings/ascii.h"
+#include "codec/check/rules/program.h"
+#include "codec/reflect/names.h"
+
+namespace naskit::internal::rules {
+namespace {
+
+bool is_word_character(char c) {
+  return absl::ascii_isalnum(static_cast<unsigned char>(c)) || c == '_';
+}
+
+bool is_decimal_digit(char c) { return c >= '0' && c <= '9'; }
+
+}  // namespace
+
+std::uint32_t Scanner::here() {
+  constexpr std::string_view kNoBreakSpace = "\xc2\xa0";
+  while (position_ < text_.size()) {
+    const char c = text_[position_];
+    if (c == '#') {
+      position_ = static_cast<std::uint32_t>(std::min(text_.find('\n', position_), text_.size()));
+    } else if (c == ' ' || c == '\t' || c == '\r' || (c == '\n' && brackets_ > 0)) {
+      ++position_;
+    } else if (text_.substr(position_).starts_with(kNoBreakSpace)) {
+      position_ += 2;
+    } else {
+      break;
+    }
+  }
+  return position_;
+}
+
+std::pair<std::uint32_t, std::uint32_t> Scanner::place(std::uint32_t position) {
+  if (position < counted_) {
+    counted_ = 0;
+    line_ = column_ = 1;
+  }
+  for (; counted_ < position; ++counted_) {
+    if (text_[counted_] == '\n') {
+      ++line_;
+      column_ = 1;
+    } else if ((text_[counted_] & 0xc0) != 0x80) {
+      ++column_;
+    }
+  }
+  return {line_, column_};
+}
+
+void Scanner::advance(std::size_t size) {
+  last_end_ = position_ += static_cast<std::uint32_t>(size);
+}
+
+char Scanner::peek() { return at_end() ? '\0' : text_[position_]; }
+
+std::string_view Scanner::peek_word(std::string_view more) {
+  std::size_t end = here();
+  while (end < text_.size() &&
+         (is_word_character(text_[end]) || more.find(text_[end]) != std::string_view::npos)) {
+    ++end;
+  }
+  return text_.substr(position_, end - position_);
+}
+
+std::string_view Scanner::take_word(std::string_view more) {
+  const std::string_view word = peek_word(more);
+  if (!word.empty()) advance(word.size());
+  return word;
+}
+
+bool Scanner::take(std::string_view expected) {
+  const bool found = is_word_character(expected[0]) ? peek_word() == expected
+                                                    : text_.substr(here()).starts_with(expected);
+  if (found) advance(expected.size());
+  return found;
+}
+
+void Scanner::expect(std::string_view expected) {
+  if (!take(expected)) fail_expected(quote(expected));
+}
+
+std::string_view Scanner::name(std::string_view what) {
+  if (peek_word().empty() || is_decimal_digit(peek())) fail_expected(what);
+  return take_word();
+}
+
+std::optional<double> Scanner::take_number() {
+  if (!is_decimal_digit(peek())) return std::nullopt;
+  const std::string_view rest = text_.substr(position_);
+  std::size_t size = peek_word().size();
+  const int base = rest.starts_with("0x") || rest.starts_with("0X") ? 16
+                   : rest.starts_with("0b")                         ? 2
+                                                                    : 10;
+  double number = 0;
+  bool read = false;
+  if (base == 10) {
+    const auto digits_from = [&](std::size_t at) {
+      return std::min(rest.find_first_not_of("0123456789", at), rest.size());
+    };
+    size = digits_from(0);
+    if (size + 1 < rest.size() && rest[size] == '.' && is_decimal_digit(rest[size + 1])) {
+      size = digits_from(size + 1);
+    }
+    read = std::from_chars(rest.data(), rest.data() + size, number).ec == std::errc();
+  } else {
+    std::uint64_t whole = 0;
+    const auto [end, error] = std::from_chars(rest.data() + 2, rest.data() + size, whole, base);
+    read = error == std::errc() && end == rest.data() + size;
+    number = static_cast<double>(whole);
+  }
+  // Beyond this, a double no longer holds every whole number.
+  constexpr double kLargest = 9007199254740992.0;
+  if (!read || number > kLargest) {
+    fail(position_, quote(rest.substr(0, size)) + " is not a number of up to 53 bits");
+  }
+  advance(size);
+  return number;
+}
+
+std::optional<std::string> Scanner::take_string() {
+  const char mark = peek();
+  if (mark != '"' && mark != '\'') return std::nullopt;
+  std::string value;
+  for (std::size_t i = position_ + 1; i < text_.size() && text_[i] != '\n'; ++i) {
+    if (text_[i] == mark) {
+      advance(i + 1 - position_);
+      return value;
+    }
+    if (text_[i] == '\\' && i + 1 < text_.size() && text_[i + 1] != '\n') ++i;
+    value += text_[i];
+  }
+  fail(position_, "the quotes are not closed on this line");
+}
+
+void Scanner::skip_lines() {
+  while (peek() == '\n') ++position_;
+}
+
+void Scanner::end_statement() {
+  if (!at_end() && peek() != '\n' && peek() != '}') fail_expected("the end of the line");
+  skip_lines();
+}
+
+void Scanner::close_bracket(std::string_view sign) {
+  expect(sign);
+  --brackets_;
+}
+
+void Scanner::fail(std::uint32_t position, std::string text) const {
+  throw SyntaxFault{position, std::move(text)};
+}
+
+void Scanner::fail_expected(std::string_view what) {
+  std::string_view found = peek_word();
+  if (found.empty()) {
+    found = text_.substr(position_);
+    found = found.substr(0, found.find_first_of(" \t\r\n"));
+  }
+  fail(position_, "expected " + std::string(what) + ", not " +
+                      (at_end()        ? "the end"
+                       : found.empty() ? "the end of the line"
+                                       : quote(found)));
+}
+
+}  // namespace naskit::internal::rules
