@@ -6,5 +6,5 @@ naskit_sources(sources)
 add_executable(naskit-bench ${sources})
 naskit_configure(naskit-bench)
 target_compile_definitions(naskit-bench PRIVATE NASKIT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(naskit-bench PRIVATE naskit::core naskit::reflect naskit_test_values
+target_link_libraries(naskit-bench PRIVATE naskit::core naskit::check naskit_test_values
                                            absl::strings benchmark::benchmark PkgConfig::osmocom)

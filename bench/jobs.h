@@ -16,5 +16,6 @@ Pass decode_job(const Workload& workload);
 Pass decode_batch_job(const Workload& workload);
 Pass decode_nested_job(const Workload& workload);
 Pass encode_job(const Workload& workload);
+Pass validate_job(const Workload& workload);
 
 }  // namespace naskit::bench

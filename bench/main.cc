@@ -21,6 +21,7 @@ constexpr Job kJobs[] = {
     {"decode_batch", naskit::bench::decode_batch_job},
     {"decode_nested", naskit::bench::decode_nested_job},
     {"encode", naskit::bench::encode_job},
+    {"validate", naskit::bench::validate_job},
 };
 
 // A profiler can be told to count inside this function only.

@@ -9,6 +9,7 @@
 
 #include "gen/core/emit_core.h"
 #include "gen/emit_coverage.h"
+#include "gen/emit_scanners.h"
 #include "gen/emit_tables.h"
 #include "gen/load.h"
 #include "gen/output.h"
@@ -18,7 +19,7 @@ namespace {
 constexpr const char* kUsage =
     "usage: naskit-gen check SCHEMA...\n"
     "       naskit-gen emit PART OUTPUT_DIR SCHEMA...\n"
-    "PART is core, core_visits, reflect or coverage.\n"
+    "PART is core, core_visits, reflect, check or coverage.\n"
     "SCHEMA is a file, or a folder of *.nas files.\n";
 
 // An unchanged file keeps its time, so that the build recompiles only what an edit touched.
@@ -42,6 +43,7 @@ int main(int argc, char** argv) {
       {"core", gen::emit_core},
       {"core_visits", gen::emit_core_visits},
       {"reflect", gen::emit_tables},
+      {"check", gen::emit_scanners},
   };
   const bool emit = args.size() > 3 && args[0] == "emit" && parts.contains(args[1]);
   if (!emit && (args.size() < 2 || args[0] != "check")) {

@@ -66,6 +66,12 @@ constexpr Rule kMisplacedSecurityHeader = {kInvalidContent,
                                            {"", "24.301 9.3.1", "24.501 9.3.1"},
                                            "security header type $1 is not for this message"};
 
+constexpr Rule kProtectedTwice = {kInvalidContent,
+                                  error,
+                                  kNoCause,
+                                  {"24.501 9.1.1"},
+                                  "$0 is $1, but the message inside a protected one must be plain"};
+
 enum class Demand : std::uint8_t { any, assigned, unassigned };
 
 struct IdentityRules {
@@ -190,6 +196,9 @@ void check_security_header(Remarks& remarks, const MessageView& message) {
   const Family family = message.plan->family;
   const std::uint8_t* octet = message.security + (family == Family::fivegs ? 1 : 0);
   const unsigned type = family == Family::fivegs ? *octet & 0xfU : *octet >> 4U;
+  if (message.octets[0] == 0x7e && (message.octets[1] & 0xfU) != 0) {
+    remarks.add(kProtectedTwice, &message.octets[1], 4, message.octets[1] & 0xfU);
+  }
   // Types 3 to 5 each have one message: SECURITY MODE COMMAND, SECURITY MODE COMPLETE, and
   // CONTROL PLANE SERVICE REQUEST. No session management message has one of these numbers.
   constexpr std::array<unsigned, 3> kOwners = {0x5d, 0x5e, 0x4d};

@@ -192,6 +192,11 @@ class TapeJudge {
     for (std::uint32_t i = index + 1; i < root.end; i = node(i).end) {
       const Node& child = node(i);
       if (child.has(Node::kHidden)) continue;
+      if ((child.has(Node::kUnknown) || child.fault == Fault::cut_ie) &&
+          is_copied_tail(child, view)) {
+        add(kCopiedTail, index).bit = child.bit_offset;
+        break;
+      }
       whole &= child.fault == Fault::none || child.fault == Fault::padding;
       if (child.has(Node::kUnknown)) {
         unknown_ie(i, view);
@@ -206,6 +211,15 @@ class TapeJudge {
     remarks_.settle(mark, kNoCause);
     remarks_.message = view.outer;
     remarks_.direction = outer_direction;
+  }
+
+  // Some modem logs follow a message with its last octets once more.
+  bool is_copied_tail(const Node& first, const MessageView& view) const {
+    const std::size_t from = (first.bit_offset - remarks_.bit_of(view.octets.data())) / 8;
+    const Bytes tail = view.octets.subspan(from);
+    const std::uint32_t last = node(first.parent).end - 1;
+    return tail.size() >= 2 && tail.size() <= from && !is_fatal(node(last).fault) &&
+           std::ranges::equal(tail, view.octets.first(from).last(tail.size()));
   }
 
   void unknown_ie(std::uint32_t index, const MessageView& view) {

@@ -31,6 +31,12 @@ inline constexpr Rule kOnlyDownlink = {"wrong_direction",
                                        {"24.008 8.4", "24.301 7.4", "24.501 7.4"},
                                        "the UE sent a message that only the network may send"};
 inline constexpr Rule kPadding = {"padding", note, kNoCause, {}, {}};
+inline constexpr Rule kCopiedTail = {
+    "padding",
+    note,
+    kNoCause,
+    {},
+    "the message is followed by a copy of its last octets, as in some modem logs"};
 inline constexpr Rule kCiphertext = {"ciphered",
                                      note,
                                      kNoCause,

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "codec/check/findings/judge.h"
+#include "codec/check/findings/scan.h"
 
 namespace naskit {
 namespace {
@@ -36,7 +37,7 @@ std::vector<Finding> validate(const Tree& tree, const Record& record) {
 }
 
 struct Validator::State {
-  findings::Remarks remarks;
+  findings::Scanner scanner;
   findings::Judge judge;
   Tree tree;
   std::vector<BriefFinding> result;
@@ -45,7 +46,6 @@ struct Validator::State {
 };
 
 Validator::Validator() : state_(std::make_unique<State>()) {
-  state_->remarks.reserve();
   state_->judge.reserve();
   state_->result.reserve(kMaxFindings + 1);
 }
@@ -55,12 +55,16 @@ Validator::~Validator() = default;
 
 std::span<const BriefFinding> Validator::validate(Bytes pdu, const WalkOptions& options) {
   State& state = *state_;
+  findings::Remarks& remarks = state.scanner.remarks;
+  if (!state.scanner.run(pdu, options)) {
+    state.tree.walk(pdu, options);
+    state.judge.run(state.tree, remarks);
+  }
+  state.result.clear();
+  if (remarks.list().empty()) return {};
   state.pdu = pdu;
   state.options = options;
-  state.tree.walk(pdu, options);
-  state.judge.run(state.tree, state.remarks);
-  state.result.clear();
-  for (const findings::Remark& remark : state.remarks.list()) {
+  for (const findings::Remark& remark : remarks.list()) {
     BriefFinding& finding = state.result.emplace_back();
     finding = {remark.rule->code, remark.severity, remark.bit / 8};
     if (remark.cause != findings::kNoCause) finding.cause = remark.cause;
