@@ -252,7 +252,7 @@ class ScannerBody {
       for (const Range& range : test.values) {
         for (std::uint64_t key = range.low * 2; key <= range.high * 2 + 1; ++key) {
           if (test.direction == (key % 2 == 0 ? Direction::downlink : Direction::uplink)) continue;
-          absl::StrAppend(&labels[body], "case ", key, ":");
+          absl::StrAppend(&labels[body], "case ", key, ":\n");
         }
       }
     }
@@ -360,6 +360,8 @@ class ScannerBody {
                                                          {Kind::time_zone, "time_zone"}};
     if (type.kind == Kind::apn) fail_if("!check_labels(s.remarks,text)");
     if (type.kind == Kind::identity_digits) put("check_identity_digits(s.remarks,text);");
+    if (type.kind == Kind::digits)
+      put("check_digits(s.remarks,text,", type.octets != 0 ? "true" : "false", ");");
     if (type.kind == Kind::dial_digits) put("check_dial_digits(s.remarks,text);");
     if (const auto coding = kCodings.find(type.kind); coding != kCodings.end()) {
       fail_if(absl::StrCat("!has_text({Coding::", coding->second, ",false,std::uint8_t(", argument,

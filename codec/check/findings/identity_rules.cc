@@ -9,8 +9,6 @@ constexpr Rule kImsiSize = {
     kInvalidLength, error, kByPlace, {"23.003 2.2"}, "the IMSI has $1 digits, and needs 6 to 15"};
 constexpr Rule kEquipmentIdSize = {
     kInvalidLength, error, kByPlace, {"23.003 6.2"}, "$0 has $1 digits, and needs $2"};
-constexpr Rule kSuciDigit = {
-    kInvalidContent, error, kByPlace, {}, "$0 has the half octet $3 where a decimal digit belongs"};
 constexpr Rule kKeyForNullScheme = {
     kInvalidContent, error, kByPlace, {}, "$0 is $1, but must be 0 with the null scheme"};
 constexpr Rule kReservedLinkedTi = {kReservedValue,
@@ -54,19 +52,6 @@ void check_identity_size(Remarks& remarks, Bytes identity, unsigned imsi, unsign
   }
 }
 
-// At least one digit, and then up to `fillers` half octets of ones. Returns the number of digits.
-std::size_t check_filled_digits(Remarks& remarks, Bytes octets, std::size_t fillers) {
-  const auto half = [&](std::size_t i) { return octets[i / 2] >> (i % 2 * 4) & 0xfU; };
-  std::size_t digits = octets.size() * 2;
-  for (; fillers > 0 && half(digits - 1) == 0xf; --fillers) --digits;
-  for (std::size_t i = 0; i < digits; ++i) {
-    if (half(i) <= 9) continue;
-    remarks.add(kSuciDigit, &octets[i / 2], 8, half(i));
-    break;
-  }
-  return digits;
-}
-
 // A partial list of type 0 has a PLMN and its TACs, 1 a first TAI, 2 its TAIs, and 3 just a PLMN.
 void check_area_list(Remarks& remarks, Bytes list, std::size_t tac_size, bool service_area) {
   constexpr std::size_t kMostTais = 16;
@@ -95,14 +80,14 @@ void check_eps_mobile_identity(Remarks& remarks, Bytes identity, std::size_t /*m
 }
 
 void check_fivegs_mobile_identity(Remarks& remarks, Bytes identity, std::size_t /*mark*/) {
-  enum Octet : std::uint8_t { kMncDigit3 = 2, kRouting = 4, kScheme = 6, kKey = 7, kOutput = 8 };
+  enum Octet : std::uint8_t { kMncDigit3 = 2, kScheme = 6, kKey = 7, kOutput = 8 };
   check_identity_size(remarks, identity, 8, 3, 5);
   const bool suci_of_imsi = identity.size() >= kOutput && (identity[0] & 0x77U) == 0x01;
   if (!suci_of_imsi) return;
-  check_filled_digits(remarks, identity.subspan(kRouting, 2), 3);
+
   if ((identity[kScheme] & 0xfU) != 0 || identity.size() == kOutput) return;
   if (identity[kKey] != 0) remarks.add(kKeyForNullScheme, &identity[kKey], 8, identity[kKey]);
-  const std::size_t msin = check_filled_digits(remarks, identity.subspan(kOutput), 1);
+  const std::size_t msin = (identity.size() - kOutput) * 2 - (identity.back() >= 0xf0 ? 1 : 0);
   // The schema has the limit in octets.
   if (msin <= 10)
     check_imsi_size(remarks, &identity[kOutput], msin + (identity[kMncDigit3] >= 0xf0 ? 5 : 6));
@@ -134,7 +119,10 @@ void check_date(Remarks& remarks, Bytes date, std::size_t /*mark*/) {
   constexpr std::array<meta::Range, 6> kRanges = {
       {{0, 99}, {1, 12}, {1, 31}, {0, 23}, {0, 59}, {0, 59}}};
   for (std::size_t i = 0; i < date.size() && i < kRanges.size(); ++i) {
-    if (date[i] < 0xa0 && kRanges[i].contains((date[i] & 0xfU) * 10 + (date[i] >> 4U))) continue;
+    // The check of digits reports what is not decimal, but lets a filler pass.
+    const bool filler = date[i] >= 0xf0;
+    if (has_non_decimal(filler ? date[i] & 0xfU : date[i])) continue;
+    if (!filler && kRanges[i].contains((date[i] & 0xfU) * 10 + (date[i] >> 4U))) continue;
     remarks.add(kBadDate, &date[i], 8, kRanges[i].low, kRanges[i].high);
   }
 }

@@ -113,6 +113,7 @@ class TapeJudge {
     }
     if (type.kind == meta::Kind::apn) check_labels(remarks_, octets);
     if (type.kind == meta::Kind::identity_digits) check_identity_digits(remarks_, octets);
+    if (type.kind == meta::Kind::digits) check_digits(remarks_, octets, type.octets != 0);
     if (type.kind == meta::Kind::dial_digits) check_dial_digits(remarks_, octets);
   }
 

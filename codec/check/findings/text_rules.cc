@@ -51,6 +51,27 @@ constexpr auto kIsLabelCharacter = [] {
   return legal;
 }();
 
+// Half octets count from the low one.
+unsigned half_octet_at(Bytes octets, std::size_t half) {
+  return octets[half / 2] >> (half % 2 * 4) & 0xfU;
+}
+
+void check_decimal(Remarks& remarks, Bytes octets, std::size_t first, std::size_t end) {
+  // Most identities fill about one word.
+  if (end - first <= 16 && octets.size() <= 9) {
+    std::uint64_t word = 0;
+    for (std::size_t i = octets.size(); i-- > 1;) word = word << 8U | octets[i];
+    word = word << (8 - first * 4) | octets[0] >> (first * 4);
+    if (!has_non_decimal(word << (16 - (end - first)) * 4)) return;
+  }
+  for (std::size_t half = first; half < end; ++half) {
+    const unsigned digit = half_octet_at(octets, half);
+    if (digit <= 9) continue;
+    remarks.add(kNotDecimal, &octets[half / 2], 8, digit, half + 1 - first);
+    return;
+  }
+}
+
 }  // namespace
 
 bool check_labels(Remarks& remarks, Bytes labels) {
@@ -84,13 +105,17 @@ void check_identity_digits(Remarks& remarks, Bytes identity) {
   const std::size_t digits = identity.size() * 2 - (filler ? 2 : 1);
   const unsigned flag = identity[0] >> 3U & 1U;
   if (flag != digits % 2) remarks.add(kOddEvenFlag, identity.data(), 4, flag, digits);
-  // Half octets count from the low one, and the first holds the flag and the type.
-  for (std::size_t half = 1; half <= digits; ++half) {
-    const unsigned digit = identity[half / 2] >> (half % 2 * 4) & 0xfU;
-    if (digit <= 9) continue;
-    remarks.add(kNotDecimal, &identity[half / 2], 8, digit, half);
-    return;
-  }
+  // The first half octet holds the flag and the type.
+  check_decimal(remarks, identity, 1, digits + 1);
+}
+
+void check_digits(Remarks& remarks, Bytes digits, bool fixed) {
+  if (digits.empty()) return;
+  std::size_t end = digits.size() * 2;
+  for (std::size_t fillers = fixed ? end - 1 : 1;
+       fillers > 0 && half_octet_at(digits, end - 1) == 0xf; --fillers)
+    --end;
+  check_decimal(remarks, digits, 0, end);
 }
 
 void check_dial_digits(Remarks& remarks, Bytes digits) {

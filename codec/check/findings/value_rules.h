@@ -13,6 +13,8 @@ namespace naskit::internal::findings {
 // Returns whether the labels can be read as text at all.
 bool check_labels(Remarks& remarks, Bytes labels);
 void check_identity_digits(Remarks& remarks, Bytes identity);
+// With a `fixed` size, all digits but the first may be fillers; otherwise only the last.
+void check_digits(Remarks& remarks, Bytes digits, bool fixed);
 void check_dial_digits(Remarks& remarks, Bytes digits);
 [[gnu::cold]] void check_unusual_plmn(Remarks& remarks, const std::uint8_t* plmn);
 
