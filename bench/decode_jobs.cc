@@ -8,8 +8,6 @@
 namespace naskit::bench {
 namespace {
 
-constexpr std::size_t kBatchSize = 128;
-
 // The field walk is the second reading: it must name the same message and have the same values.
 void check_against_walk(const Message& message, const BatchItem& pdu, Tree& tree) {
   tree.walk(pdu.pdu, {.direction = pdu.direction, .ciphering = Ciphering::null});

@@ -1,6 +1,7 @@
 // decode_nested: also the inner messages, and each PCO container, QoS rule and flow description.
 #include <benchmark/benchmark.h>
 
+#include <algorithm>
 #include <array>
 
 #include "bench/jobs.h"
@@ -67,12 +68,13 @@ std::size_t open(const Optional<T>& value) {
   return value ? open(*value) : 0;
 }
 
-#define NASKIT_CONTAINER_ROWS(ROW)                                                              \
-  ROW(esm_message_container)                                                                    \
-  ROW(nas_message_container) ROW(eps_nas_message_container) ROW(replayed_nas_message_container) \
-      ROW(cp_user_data) ROW(payload_container) ROW(protocol_configuration_options)              \
-          ROW(extended_protocol_configuration_options) ROW(authorized_qos_rules)                \
-              ROW(requested_qos_rules) ROW(authorized_qos_flow_descriptions)                    \
+#define NASKIT_CONTAINER_ROWS(ROW)                                                     \
+  ROW(esm_message_container)                                                           \
+  ROW(nas_message_container)                                                           \
+  ROW(eps_nas_message_container) ROW(replayed_nas_message_container) ROW(cp_user_data) \
+      ROW(payload_container) ROW(protocol_configuration_options)                       \
+          ROW(extended_protocol_configuration_options) ROW(authorized_qos_rules)       \
+              ROW(requested_qos_rules) ROW(authorized_qos_flow_descriptions)           \
                   ROW(requested_qos_flow_descriptions)
 
 template <class Type>
@@ -108,9 +110,21 @@ std::size_t open(const Message& message) {
   return function != nullptr ? function(message) : 1;
 }
 
-std::size_t decode_nested(const BatchItem& pdu) {
+std::size_t decode_singly(const BatchItem& pdu) {
   Message message;
   return decode(pdu.pdu, pdu.direction, message) ? open(message) : 0;
+}
+
+// The outer messages are decoded in batches, and the inner ones singly.
+std::size_t decode_in_batches(std::span<const BatchItem> pdus, std::span<Message> messages) {
+  std::size_t count = 0;
+  while (!pdus.empty()) {
+    const std::span<Message> batch = messages.first(std::min(pdus.size(), messages.size()));
+    decode_batch(pdus, batch);
+    for (const Message& message : batch) count += message.ok() ? open(message) : 0;
+    pdus = pdus.subspan(batch.size());
+  }
+  return count;
 }
 
 std::size_t count_in_walk(const Field& field) {
@@ -133,16 +147,32 @@ std::size_t count_in_walk(const Field& field) {
   return count;
 }
 
+void check_counts(const Workload& workload) {
+  Tree tree;
+  std::vector<Message> messages(kBatchSize);
+  std::size_t total = 0;
+  for (const BatchItem& pdu : workload.pdus) {
+    tree.walk(pdu.pdu, {.direction = pdu.direction, .ciphering = Ciphering::null});
+    const std::size_t count = count_in_walk(tree.root());
+    require(decode_singly(pdu) == count, "the walk finds other parts", pdu);
+    total += count;
+  }
+  require(decode_in_batches(workload.pdus, messages) == total, "batches find other parts", {});
+}
+
 }  // namespace
 
 Pass decode_nested_job(const Workload& workload) {
-  Tree tree;
-  for (const BatchItem& pdu : workload.pdus) {
-    tree.walk(pdu.pdu, {.direction = pdu.direction, .ciphering = Ciphering::null});
-    require(decode_nested(pdu) == count_in_walk(tree.root()), "the walk finds other parts", pdu);
-  }
+  check_counts(workload);
+  return [&workload, messages = std::vector<Message>(kBatchSize)]() mutable {
+    benchmark::DoNotOptimize(decode_in_batches(workload.shuffled, messages));
+  };
+}
+
+Pass decode_nested_singly_job(const Workload& workload) {
+  check_counts(workload);
   return [&workload] {
-    for (const BatchItem& pdu : workload.shuffled) benchmark::DoNotOptimize(decode_nested(pdu));
+    for (const BatchItem& pdu : workload.shuffled) benchmark::DoNotOptimize(decode_singly(pdu));
   };
 }
 

@@ -7,6 +7,9 @@
 
 namespace naskit::bench {
 
+// The PDUs in one call of decode_batch.
+inline constexpr std::size_t kBatchSize = 128;
+
 // Does the job once for each entry of Workload::order.
 using Pass = std::function<void()>;
 
@@ -15,6 +18,7 @@ Pass tlv_parse_job(const Workload& workload);
 Pass decode_job(const Workload& workload);
 Pass decode_batch_job(const Workload& workload);
 Pass decode_nested_job(const Workload& workload);
+Pass decode_nested_singly_job(const Workload& workload);
 Pass encode_job(const Workload& workload);
 Pass validate_job(const Workload& workload);
 

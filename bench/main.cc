@@ -20,6 +20,7 @@ constexpr Job kJobs[] = {
     {"decode", naskit::bench::decode_job},
     {"decode_batch", naskit::bench::decode_batch_job},
     {"decode_nested", naskit::bench::decode_nested_job},
+    {"decode_nested_singly", naskit::bench::decode_nested_singly_job},
     {"encode", naskit::bench::encode_job},
     {"validate", naskit::bench::validate_job},
 };

@@ -218,11 +218,11 @@ bool decode_carefully(Bytes pdu, Direction direction, Protocol protocol, Index& 
   index.header_size = start.header_size;
 
   const std::size_t type_at = start.header_size - 1U;
-  const auto& ids = kMessageIds[start.first_type + (pdu[type_at] & start.type_mask)];
-  if (ids[0] == MessageId::none) return refuse(index, ErrorCode::unknown_message, type_at);
-  const MessageId id = ids[static_cast<std::size_t>(direction) % 4];
+  const auto& plans = kPlans[start.first_type + (pdu[type_at] & start.type_mask)];
+  if (plans[0].id == MessageId::none) return refuse(index, ErrorCode::unknown_message, type_at);
+  const MessageId id = plans[static_cast<std::size_t>(direction) % 4].id;
   if (id == MessageId::none) {
-    return read_either(index, ids[0], ids[1], (pdu[0] & info.ti_flag_mask) != 0);
+    return read_either(index, plans[0].id, plans[1].id, (pdu[0] & info.ti_flag_mask) != 0);
   }
   return RowReader(index, id, direction).run();
 }

@@ -15,11 +15,25 @@ constexpr std::string_view kExtensionSeptets = "\x0a\x14\x28\x29\x2f\x3c\x3d\x3e
 constexpr std::u16string_view kExtensionCharacters = u"\f^{}\\[~]|€";
 static_assert(kGsm7.size() == 128 && kExtensionSeptets.size() == kExtensionCharacters.size());
 
+// The septet of each ASCII character, or kEscape if it takes a search.
+constexpr auto kAsciiSeptets = [] {
+  std::array<std::uint8_t, 256> septets{};
+  septets.fill(kEscape);
+  for (std::uint8_t septet = 0; septet < 128; ++septet) {
+    if (kGsm7[septet] < 0x80) septets[kGsm7[septet]] = septet;
+  }
+  return septets;
+}();
+
 bool is_surrogate(char32_t code) { return code >= 0xd800 && code <= 0xdfff; }
 
 // Takes one character off the front of well-formed UTF-8.
-std::optional<char32_t> take_character(std::string_view& text) {
+inline std::optional<char32_t> take_character(std::string_view& text) {
   const auto first = static_cast<std::uint8_t>(text[0]);
+  if (first < 0x80) {
+    text.remove_prefix(1);
+    return first;
+  }
   const auto ones = static_cast<std::size_t>(std::countl_one(first));
   const std::size_t size = std::max<std::size_t>(ones, 1);
   if (ones == 1 || ones > 4 || size > text.size()) return std::nullopt;
@@ -116,15 +130,24 @@ std::optional<std::size_t> gsm7_to_text(Bytes octets, unsigned spare_bits, char*
 
 std::optional<Coded> gsm7_from_text(std::string_view text, std::span<std::uint8_t> out) {
   std::size_t bits = 0;
+  std::size_t recent = 0;  // the last two septets
+  // Rewrites the first and the last octet of the septet, which may be the same.
   const auto put = [&](std::size_t code) {
-    if ((bits + 14) / 8 > out.size()) return false;
-    const std::size_t shift = bits % 8;
-    out[bits / 8] = static_cast<std::uint8_t>(shift == 0 ? code : out[bits / 8] | code << shift);
-    if (shift > 1) out[bits / 8 + 1] = static_cast<std::uint8_t>(code >> (8 - shift));
+    if ((bits + 6) / 8 >= out.size()) return false;
+    recent = recent >> 7 | code << 7;
+    const std::size_t window = recent >> (7 - bits % 8);
+    out[(bits + 6) / 8] = static_cast<std::uint8_t>(window >> 8);
+    out[bits / 8] = static_cast<std::uint8_t>(window);
     bits += 7;
     return true;
   };
   while (!text.empty()) {
+    if (const unsigned septet = kAsciiSeptets[static_cast<std::uint8_t>(text[0])];
+        septet != kEscape) {
+      if (!put(septet)) return std::nullopt;
+      text.remove_prefix(1);
+      continue;
+    }
     const std::optional<char32_t> code = take_character(text);
     if (!code || *code >= 0xffff) return std::nullopt;
     const auto character = static_cast<char16_t>(*code);

@@ -50,22 +50,43 @@ std::size_t digits_to_text(TextForm form, Bytes octets, char* out) {
   return size;
 }
 
+constexpr unsigned kNoDigit = 0x10;
+
+// The half octet of each character, in either case.
+constexpr std::array<std::uint8_t, 256> half_octets(std::string_view alphabet) {
+  std::array<std::uint8_t, 256> table{};
+  table.fill(kNoDigit);
+  for (std::uint8_t value = 0; value < 16; ++value) {
+    const auto digit = static_cast<std::uint8_t>(alphabet[value]);
+    table[digit] = table[digit >= 'a' ? digit - 'a' + 'A' : digit] = value;
+  }
+  return table;
+}
+constexpr auto kHexHalfOctets = half_octets(kHexDigits);
+constexpr auto kDialHalfOctets = half_octets(kDialDigits);
+
 std::optional<Coded> digits_from_text(Coding coding, std::string_view text,
                                       std::span<std::uint8_t> out) {
+  const auto& table = coding == Coding::dial_digits ? kDialHalfOctets : kHexHalfOctets;
+  const auto half = [&](std::size_t i) -> unsigned {
+    return table[static_cast<std::uint8_t>(text[i])];
+  };
+  // The low half comes first; an identity has its flag and type there.
   const bool identity = coding == Coding::identity_digits;
-  // Half octets are counted low half first; an identity starts with its flag and type.
-  std::size_t half = identity ? 1 : 0;
-  const std::size_t size = (half + text.size() + 1) / 2;
+  const std::size_t size = (text.size() + (identity ? 2 : 1)) / 2;
   if (size > out.size() || (identity && text.empty())) return std::nullopt;
   if (coding == Coding::hex_digits && text.size() % 2 != 0) return std::nullopt;
-  if (identity) out[0] = text.size() % 2 != 0 ? 0x08 : 0x00;
-  for (const char digit : text) {
-    const std::optional<unsigned> value = half_octet(alphabet_of(coding), digit);
-    if (!value) return std::nullopt;
-    std::uint8_t& octet = out[half / 2];
-    octet = static_cast<std::uint8_t>(half++ % 2 == 0 ? kFiller << 4 | *value
-                                                      : *value << 4 | (octet & 0xfU));
-  }
+  std::uint8_t* octet = out.data();
+  unsigned all = 0;
+  const auto put = [&](unsigned low, unsigned high) {
+    all |= low | high;
+    *octet++ = static_cast<std::uint8_t>(high << 4 | low);
+  };
+  std::size_t i = 0;
+  if (identity) put(text.size() % 2 != 0 ? 8 : 0, half(i++));
+  for (; i + 1 < text.size(); i += 2) put(half(i), half(i + 1));
+  if (i < text.size()) put(half(i), kFiller);
+  if (all >= kNoDigit) return std::nullopt;
   return Coded{size};
 }
 
@@ -95,18 +116,20 @@ std::size_t apn_to_text(Bytes octets, char* out) {
 std::optional<Coded> apn_from_text(std::string_view text, std::span<std::uint8_t> out) {
   if (text.empty()) return Coded{};
   if (text.size() + 1 > out.size()) return std::nullopt;
+  // Each length is rewritten as its label grows, so that a dot is no branch.
+  std::uint8_t* const octets = out.data();
+  octets[0] = 0;
   std::size_t label = 0;
-  out[label] = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == '.') {
-      label = i + 1;
-      out[label] = 0;
-    } else if (is_label_character(text[i]) && ++out[label] != 0) {
-      out[i + 1] = static_cast<std::uint8_t>(text[i]);
-    } else {
-      return std::nullopt;
-    }
+  bool sound = true;
+  for (std::size_t at = 1; at <= text.size(); ++at) {
+    const auto character = static_cast<std::uint8_t>(text[at - 1]);
+    octets[at] = character;
+    label = character == '.' ? at : label;
+    octets[label] = static_cast<std::uint8_t>(at - label);
+    sound &= static_cast<std::uint8_t>(character - ' ') <= '~' - ' ';
+    sound &= at - label <= 255;
   }
+  if (!sound) return std::nullopt;
   return Coded{text.size() + 1};
 }
 
@@ -227,9 +250,10 @@ std::optional<std::size_t> to_text(TextForm form, Bytes octets, char* out) {
 }
 
 std::optional<Coded> from_text(Coding coding, std::string_view text, std::span<std::uint8_t> out) {
+  // The common ones are told apart by branches, which predict better than a jump table.
+  if (coding <= Coding::identity_digits) return digits_from_text(coding, text, out);
+  if (coding == Coding::apn) return apn_from_text(text, out);
   switch (coding) {
-    case Coding::apn:
-      return apn_from_text(text, out);
     case Coding::utf8:
       if (text.size() > out.size() || !is_utf8(text)) return std::nullopt;
       return Coded{text.copy(reinterpret_cast<char*>(out.data()), text.size())};
@@ -243,10 +267,8 @@ std::optional<Coded> from_text(Coding coding, std::string_view text, std::span<s
       return address_from_text(AF_INET6, 16, text, out);
     case Coding::mac_address:
       return mac_from_text(text, out);
-    case Coding::time_zone:
-      return time_zone_from_text(text, out);
     default:
-      return digits_from_text(coding, text, out);
+      return time_zone_from_text(text, out);
   }
 }
 

@@ -1,8 +1,9 @@
 // The fast pass. It takes the regular PDU, in which every IE is known, whole, long enough and there
 // once, and leaves any other to the careful pass. Mispredicted branches are what decoding costs,
-// so a step is table lookups and arithmetic, and faults are only gathered until the end.
+// so a step is table lookups and arithmetic, and branches only on a fault.
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "codec/core/access.h"
 #include "codec/core/careful_pass.h"
@@ -15,131 +16,144 @@ namespace {
 using internal::Access;
 using internal::Index;
 
-// One PDU on its way through the fast pass.
-class Scan {
- public:
-  Scan() = default;
+// How far a PDU has come in the fast pass. `start` and `step` return false if it is not regular.
+struct Scan {
+  const internal::Step* steps;
+  std::ptrdiff_t length_step;  // negative while mandatory lengths are left
+  std::size_t at;
 
-  // The PDU has 1 to kMaxPduSize octets.
-  NASKIT_INLINE Scan(Bytes pdu, Direction direction, Index& index)
-      : data_(pdu.data()), last_(pdu.size() - 1) {
-    const internal::Start& start = internal::kStarts[data_[0]];
-    const std::size_t type_at = start.header_size - 1U;
-    const auto given = static_cast<unsigned>(direction) % 4;
-    const MessageId id =
-        internal::kMessageIds[start.first_type + (octet(type_at) & start.type_mask)][given];
-    const internal::Plan& plan = internal::kPlans[static_cast<std::size_t>(id)];
-    steps_ = internal::kSteps + plan.steps;
-    length_step_ = -std::ptrdiff_t{plan.lengths};
-    at_ = type_at + plan.first;
-    missing_ = plan.required;
-    faults_ = octet(1) & start.protected_mask;
+  NASKIT_INLINE bool start(Bytes pdu, Direction direction, Index& index) {
+    if (pdu.size() < 2 || pdu.size() > kMaxPduSize) [[unlikely]]
+      return false;
+    const internal::Start& start = internal::kStarts[pdu[0]];
+    const std::size_t type_at = start.header_size - std::size_t{1};
+    if (type_at >= pdu.size() || (pdu[1] & start.protected_mask) != 0) [[unlikely]]
+      return false;
+    const std::size_t type =
+        start.first_type + static_cast<std::size_t>(pdu[type_at] & start.type_mask);
+    const internal::Plan& plan = internal::kPlans[type][static_cast<std::size_t>(direction) % 4];
+    steps = internal::kSteps + std::size_t{plan.steps} * 4;
+    length_step = plan.first_length;
+    at = type_at + plan.first;
 
-    index.data = data_;
+    index.data = pdu.data();
     index.size = static_cast<std::uint32_t>(pdu.size());
-    index.id = id;
-    index.direction = static_cast<Direction>(plan.directions >> given * 2 & 3);
+    index.id = plan.id;
+    index.direction = plan.direction;
     index.header_size = start.header_size;
     index.remarks = {};
-  }
-
-  NASKIT_INLINE bool more() const { return at_ <= last_; }
-
-  NASKIT_INLINE void step(Index& index) {
-    const std::ptrdiff_t iei = data_[at_];
-    const internal::Step step = steps_[length_step_ < 0 ? length_step_ : iei];
-    ++length_step_;
-    // Octets past the end read as the last one. The IE then ends past the end, and is refused.
-    const std::size_t length = (octet(at_ + 1) << 8 | octet(at_ + 2)) >> step.length_shift;
-    const std::uint64_t bit = std::uint64_t{1} << step.slot;
-    faults_ |= (seen_ & bit) | (length < step.min_length);
-    seen_ |= bit;
-    index.offsets[step.slot] = static_cast<std::uint32_t>(at_);
-    at_ += step.fixed + length;
-  }
-
-  // Returns whether the PDU was regular.
-  NASKIT_INLINE bool finish(Index& index) const {
     std::ranges::fill(index.present, 0);
-    index.present[0] = seen_ ^ kIrregular;
-    return (faults_ | (missing_ & ~seen_) | (at_ ^ (last_ + 1))) == 0;
+    return true;
   }
 
- private:
-  static constexpr std::uint64_t kIrregular = std::uint64_t{1} << internal::kIrregularSlot;
+  // `at` is inside the PDU.
+  NASKIT_INLINE bool step(Bytes pdu, std::uint64_t& present, Index& index) {
+    const std::ptrdiff_t iei = pdu[at];
+    const internal::Step& step = steps[length_step < 0 ? length_step : iei];
+    ++length_step;
+    // Near the end this reads earlier octets in place of a length. With no room left for a value,
+    // that either overruns the PDU or is zero, which the tables then do not allow.
+    const std::uint8_t* octets = pdu.data() + std::min(at + 1, pdu.size() - 2);
+    const auto word = static_cast<std::uint16_t>(octets[0] << 8 | octets[1]);
+    const std::size_t length = std::size_t{word} >> step.length_shift;
+    const std::size_t slot = step.slot;
+    const std::size_t next = at + step.fixed + length;
+    if (length < step.min_length || (present >> slot & 1) != 0) [[unlikely]]
+      return false;
+    present |= std::uint64_t{1} << slot;
+    index.offsets[slot] = static_cast<std::uint32_t>(at);
+    at = next;
+    return true;
+  }
 
-  NASKIT_INLINE std::size_t octet(std::size_t at) const { return data_[std::min(at, last_)]; }
-
-  const std::uint8_t* data_;
-  std::size_t last_;
-  const internal::Step* steps_;
-  std::ptrdiff_t length_step_;  // negative while mandatory lengths are left
-  std::size_t at_;
-  std::uint64_t seen_ = kIrregular;  // so that its first use counts as a repetition
-  std::uint64_t missing_;
-  std::uint64_t faults_;
+  // Whether it has gone past the end, or reached it with mandatory lengths left.
+  NASKIT_INLINE bool overran(std::size_t size) const {
+    return at + (length_step < 0 ? 1 : 0) > size;
+  }
 };
 
-bool can_scan(Bytes pdu) { return pdu.size() - 1 < kMaxPduSize; }
+NASKIT_INLINE bool decode_quickly(Bytes pdu, Direction direction, Index& index) {
+  Scan scan;
+  if (!scan.start(pdu, direction, index)) return false;
+  std::uint64_t present = 0;
+  while (scan.at < pdu.size()) {
+    if (!scan.step(pdu, present, index)) return false;
+  }
+  index.present[0] = present;
+  return !scan.overran(pdu.size());
+}
+
+constexpr std::size_t kGroupSize = 128;
+
+// Each round takes one step in every PDU that has one left, so the only branches are loops over
+// many PDUs, and the processor overlaps their loads. Returns how many PDUs are not sound.
+std::size_t decode_group(std::span<const BatchItem> items, Message* messages) {
+  struct Open {
+    Scan scan;
+    Message* message;
+  };
+  std::array<Open, kGroupSize> open;
+  std::array<Message*, kGroupSize> irregular;
+  Open* open_end = open.data();
+  Message** irregular_end = irregular.data();
+  // Writes the entry in any case, and keeps it only if steps are left.
+  const auto go_on = [&](bool regular, const Scan& scan, Message* message, std::size_t size) {
+    if (!regular || scan.overran(size)) [[unlikely]] {
+      *irregular_end++ = message;
+      return;
+    }
+    *open_end = {scan, message};
+    open_end += static_cast<std::size_t>(scan.at < size);
+  };
+
+  Message* next = messages;
+  for (const auto [pdu, direction] : items) {
+    Scan scan{};
+    const bool regular = scan.start(pdu, direction, Access::index(*next));
+    go_on(regular, scan, next++, pdu.size());
+  }
+  while (open_end != open.data()) {
+    const std::span<const Open> round(open.data(), std::exchange(open_end, open.data()));
+    for (auto [scan, message] : round) {
+      Index& index = Access::index(*message);
+      const Bytes pdu = message->bytes();
+      const bool regular = scan.step(pdu, index.present[0], index);
+      go_on(regular, scan, message, pdu.size());
+    }
+  }
+
+  std::size_t unsound = 0;
+  for (Message* message : std::span(irregular.data(), irregular_end)) {
+    const auto [pdu, direction] = items[static_cast<std::size_t>(message - messages)];
+    if (!decode_carefully(pdu, direction, Protocol::unknown, Access::index(*message))) ++unsound;
+  }
+  return unsound;
+}
 
 }  // namespace
 
 bool decode(Bytes pdu, Direction direction, Message& message) {
   Index& index = Access::index(message);
-  if (can_scan(pdu)) [[likely]] {
-    Scan scan(pdu, direction, index);
-    while (scan.more()) scan.step(index);
-    if (scan.finish(index)) [[likely]]
-      return true;
-  }
-  return internal::decode_carefully(pdu, direction, Protocol::unknown, index);
+  if (decode_quickly(pdu, direction, index)) [[likely]]
+    return true;
+  return decode_carefully(pdu, direction, Protocol::unknown, index);
 }
 
 bool decode(Bytes pdu, Direction direction, Protocol protocol, Message& message) {
   if (protocol == Protocol::unknown) return decode(pdu, direction, message);
-  return internal::decode_carefully(pdu, direction, protocol, Access::index(message));
+  return decode_carefully(pdu, direction, protocol, Access::index(message));
 }
 
 bool decode(const NestedMessage& nested, Message& message) {
   return decode(nested.bytes(), Access::direction(nested), Access::protocol(nested), message);
 }
 
-// Each round takes one step in every PDU that has one left, so the only branches are loops over
-// many PDUs, and the processor overlaps their loads.
 std::size_t decode_batch(std::span<const BatchItem> pdus, std::span<Message> messages) {
-  constexpr std::size_t kGroup = 128;
-  static constexpr std::uint8_t kNoMessage = 0xff;
   const std::size_t total = std::min(pdus.size(), messages.size());
   std::size_t sound = total;
-  std::array<Scan, kGroup> scans;
-  std::array<std::uint8_t, kGroup> open;
-  for (std::size_t first = 0; first < total; first += kGroup) {
-    const std::size_t count = std::min(kGroup, total - first);
-    const BatchItem* items = &pdus[first];
-    Message* group = &messages[first];
-    std::size_t open_count = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-      const Bytes pdu = can_scan(items[i].pdu) ? items[i].pdu : Bytes(&kNoMessage, 1);
-      scans[i] = Scan(pdu, items[i].direction, Access::index(group[i]));
-      open[open_count] = static_cast<std::uint8_t>(i);
-      open_count += scans[i].more();
-    }
-    while (open_count != 0) {
-      std::size_t still_open = 0;
-      for (const std::uint8_t i : std::span(open).first(open_count)) {
-        scans[i].step(Access::index(group[i]));
-        open[still_open] = i;
-        still_open += scans[i].more();
-      }
-      open_count = still_open;
-    }
-    for (std::size_t i = 0; i < count; ++i) {
-      Index& index = Access::index(group[i]);
-      if (scans[i].finish(index)) [[likely]]
-        continue;
-      sound -=
-          !internal::decode_carefully(items[i].pdu, items[i].direction, Protocol::unknown, index);
-    }
+  for (std::size_t first = 0; first < total; first += kGroupSize) {
+    sound -=
+        decode_group(pdus.subspan(first, std::min(kGroupSize, total - first)), &messages[first]);
   }
   return sound;
 }

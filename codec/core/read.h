@@ -126,7 +126,7 @@ Position read_counted(Source in, Position at, List<T>& list, ReadFunction<T> ele
                       std::uint64_t count) {
   Position end = at;
   for (; count > 0 && end < kFailed; --count) {
-    T ignored{};
+    T ignored;
     end = element(in, end, ignored) & ~kDamaged;
   }
   return read_list_to(in, at, list, element, end);
@@ -135,7 +135,7 @@ Position read_counted(Source in, Position at, List<T>& list, ReadFunction<T> ele
 template <class T, class More>
 Position read_while(Source in, Position at, List<T>& list, ReadFunction<T> element, More more) {
   for (Position end = at;;) {
-    T last{};
+    T last;
     const Position next = element(in, end, last) & ~kDamaged;
     // A broken element ends the list, unless it is the first.
     if (next >= kFailed && end != at) return read_list_to(in, at, list, element, end);

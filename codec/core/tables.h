@@ -14,7 +14,7 @@ namespace naskit::internal {
 struct ProtocolInfo {
   const char* name;
   std::uint8_t discriminator;
-  // The place of its first message type in kMessageIds.
+  // The place of its first message type in kPlans.
   std::uint16_t first_type;
   // A protocol without a discriminator has a header of this fixed size; else see Start.
   std::uint8_t header_size;
@@ -63,33 +63,29 @@ struct MessageInfo {
 // How the fast pass gets from one IE to the next. The two octets after the IEI, shifted right,
 // are the length. A mandatory length is read as if the octet before it were an IEI.
 struct Step {
-  std::uint8_t slot;  // kIrregularSlot for all that the fast pass leaves to the careful one
+  std::uint8_t slot;  // below 64
   std::uint8_t length_shift;
   std::uint8_t fixed;  // the octets up to the next step, apart from the length
+  // An IE that is left to the careful pass has no length, and a minimum above that.
   std::uint8_t min_length;
 };
-inline constexpr unsigned kIrregularSlot = 63;
 
-// A message as the fast pass sees it.
+// What a message type means in one direction.
 struct Plan {
-  std::uint64_t required;  // the slots of mandatory rows
-  // kSteps[steps + IEI], and before that one step for each mandatory length, in order.
-  std::uint32_t steps;
-  std::uint8_t lengths;
-  std::uint8_t first;  // the offset of the first step from the last octet of the header
-  // The direction to read it in, for each that is given, in two bits each.
-  std::uint8_t directions;
-  std::uint8_t unused;
+  MessageId id;         // none, also where the direction is unknown and matters
+  Direction direction;  // to read it in
+  std::uint8_t first;   // the offset of the first step from the last octet of the header
+  // kSteps[steps * 4 + IEI], and before that one step for each mandatory length, in order.
+  std::uint16_t steps;
+  std::int16_t first_length;  // minus the number of those
 };
 
 extern const std::span<const ProtocolInfo> kProtocols;
 extern const Start kStarts[256];
-// For each message type, the message in each Direction. Where an unknown direction leaves two,
-// it has MessageId::none.
-extern const MessageId kMessageIds[][4];
+// By message type and Direction.
+extern const Plan kPlans[][4];
 extern const MessageInfo kMessages[];
 extern const RowInfo kRows[];
-extern const Plan kPlans[];
 extern const Step kSteps[];
 // Sorted.
 extern const std::span<const char* const> kKeys;

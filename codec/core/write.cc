@@ -10,18 +10,22 @@ namespace {
 
 bool is_digits(Coding coding) { return coding == Coding::digits || coding == Coding::dial_digits; }
 
-Position write_characters(Writer& out, Position at, std::string_view text, Coding coding,
-                          std::uint8_t* spare_bits) {
-  const std::span<std::uint8_t> room(out.data + at / 8, (out.end - at) / 8);
-  if (const std::optional<Coded> coded = from_text(coding, text, room)) {
-    if (spare_bits != nullptr) *spare_bits = coded->spare_bits;
-    return at + coded->size * 8;
-  }
-  if (room.size() >= max_coded_size(text.size())) return fail(out, at, ErrorCode::invalid_value);
-  // Either could be at fault. Text too long to try again is taken to be sound.
+// The text or the buffer could be at fault. Text too long to try again is taken to be sound.
+[[gnu::cold, gnu::noinline]] Position refuse_text(Writer& out, Position at, std::string_view text,
+                                                  Coding coding) {
   std::array<std::uint8_t, max_coded_size(1024)> trial;
-  if (text.size() > 1024 || from_text(coding, text, trial)) return no_room(out, at);
+  const bool ample = (out.end - at) / 8 >= max_coded_size(text.size());
+  if (!ample && (text.size() > 1024 || from_text(coding, text, trial))) return no_room(out, at);
   return fail(out, at, ErrorCode::invalid_value);
+}
+
+NASKIT_INLINE Position write_characters(Writer& out, Position at, std::string_view text,
+                                        Coding coding, std::uint8_t* spare_bits) {
+  const std::span<std::uint8_t> room(out.data + at / 8, (out.end - at) / 8);
+  const std::optional<Coded> coded = from_text(coding, text, room);
+  if (!coded) return refuse_text(out, at, text, coding);
+  if (spare_bits != nullptr) *spare_bits = coded->spare_bits;
+  return at + coded->size * 8;
 }
 
 // For text that was decoded from a field with another coding.
@@ -61,8 +65,24 @@ Position failed_in_element(Writer& out, std::size_t index) {
 }
 
 void put_bits(Writer& out, Position at, unsigned bits, std::uint64_t value) {
-  for (Position octet = (at + 7) / 8; octet < (at + bits + 7) / 8; ++octet) out.data[octet] = 0;
-  or_bits(out.data, at, bits, value);
+  std::uint8_t* octets = out.data + at / 8;
+  const unsigned used = at % 8;
+  const std::uint64_t word =
+      std::uint64_t{*octets & ~(0xffU >> used)} << 56 | value << (64 - used - bits);
+  const auto store = [&](std::size_t count) {
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < count; ++i)
+      octets[i] = static_cast<std::uint8_t>(word >> (56 - i * 8));
+  };
+  // Nothing is written beyond `at` yet, so where there is room, one store of the whole word does.
+  at + 64 <= out.end ? store(8) : store((used + bits + 7) / 8);
+}
+
+Position put_gathered(Writer& out, Position at, std::uint64_t gathered) {
+  const unsigned bits = gathered_bits(gathered);
+  if (at + bits > out.end) return no_room(out, at);
+  if (bits != 0) put_bits(out, at, bits, gathered ^ std::uint64_t{1} << bits);
+  return at + bits;
 }
 
 Position write_text(Writer& out, Position at, const Text& value, Coding coding, unsigned fixed,
@@ -92,7 +112,7 @@ Position write_gsm7(Writer& out, Position at, const Text& value, unsigned fixed,
   std::uint8_t spare_bits = 0;
   at = write_text(out, at, value, Coding::gsm7, fixed, &spare_bits);
   const std::uint64_t change = read_bits(out.data, field, field_bits) ^ spare_bits;
-  for (unsigned i = 0; i < field_bits; ++i) {
+  for (unsigned i = 0; change >> i != 0 && i < field_bits; ++i) {
     const Position bit = field + field_bits - 1 - i;
     out.data[bit / 8] ^= static_cast<std::uint8_t>((change >> i & 1) << (7 - bit % 8));
   }

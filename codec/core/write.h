@@ -2,7 +2,9 @@
 // and leaves the rest of its last octet zero.
 #pragma once
 
+#include <bit>
 #include <cstring>
+#include <utility>
 
 #include "codec/core/access.h"
 #include "codec/core/bits.h"
@@ -35,7 +37,14 @@ NASKIT_INLINE void patch(Writer& out, Position at, std::uint64_t value) {
   }
 }
 
+// `bits` is 1 to 56.
 void put_bits(Writer& out, Position at, unsigned bits, std::uint64_t value);
+
+// Gathered bits are those below the highest one bit.
+inline unsigned gathered_bits(std::uint64_t gathered) {
+  return 63U - static_cast<unsigned>(std::countl_zero(gathered));
+}
+Position put_gathered(Writer& out, Position at, std::uint64_t gathered);
 
 // The caller has checked the bounds, and that the value fits.
 template <int Offset, unsigned Bits>
@@ -125,7 +134,7 @@ Position copy_list(Writer& out, Position at, const List<T>& list, ReadFunction<T
   if (in.direction == Direction::unknown) in.direction = out.direction;
   if (count != nullptr) {
     for (Position next = first; next < in.end; ++*count) {
-      T ignored{};
+      T ignored;
       const Position end = reader(in, next, ignored) & ~kDamaged;
       if (end >= kFailed || end == next)
         return fail(out, at + next - first, ErrorCode::invalid_value);

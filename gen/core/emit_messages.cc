@@ -79,18 +79,20 @@ class ProtocolEmitter {
 
   void accessor(const Message& message, const Row& row, std::string source, Offset offset) {
     const Field field = Model::field_of(row);
-    const std::string optional = "Optional<" + cpp_type(row.type) + ">";
-    const std::string parser = readers_.parser(row.type, offset);
-    parsers_.insert(absl::StrCat(optional, " ", parser, "(Source in);"));
+    const bool sure = field.shape == Shape::always && !may_break(row.type);
+    const std::string result = sure ? cpp_type(row.type) : "Optional<" + cpp_type(row.type) + ">";
+    const std::string parser =
+        sure ? readers_.sure_parser(row.type, offset) : readers_.parser(row.type, offset);
+    parsers_.insert(absl::StrCat(result, " ", parser, "(Source in);"));
     if (row.argument_row >= 0) {
       const Row& argument = message.rows[static_cast<std::size_t>(row.argument_row)];
       source =
           absl::StrCat("internal::with_argument(", source, reads_optional(argument) ? ", *" : ", ",
                        identifier(argument.name), "())");
     }
-    messages_.line(reads_optional(row) ? optional : cpp_type(row.type), " ", field.name(),
-                   "() const { return ", reads_optional(row) ? "" : "*", "internal::", parser, "(",
-                   source, "); }");
+    const bool flag = field.shape == Shape::flag;
+    messages_.line(flag ? "bool" : result, " ", field.name(), "() const { return ", flag ? "*" : "",
+                   "internal::", parser, "(", source, "); }");
     definitions_.line(".", field.name(), " = ",
                       field.shape == Shape::always && reads_optional(row) ? "*" : "", field.name(),
                       "(),");

@@ -215,6 +215,14 @@ std::string Readers::parser(const Type& type, Offset offset) {
              ";\nreturn ", value(type, "v", offset, "in.argument"), ";\n});"));
 }
 
+std::string Readers::sure_parser(const Type& type, Offset offset) {
+  const std::string cpp = cpp_type(type);
+  const char* start = resolve(type).kind == Kind::structure ? " v;" : " v{};";
+  return define(cpp, "take_" + label_of(type) + offset_suffix(offset), "(Source in)",
+                StrCat(cpp, start, "\nconst Position at = ", offset, ";\n",
+                       value(type, "v", offset, "in.argument"), ";\nreturn v;"));
+}
+
 std::string Readers::header_parser(const Protocol& protocol) {
   const Struct& header = model_.struct_of(protocol.header);
   return define(header.name, "parse_" + header.name, "(Source in)",

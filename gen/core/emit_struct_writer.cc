@@ -10,9 +10,24 @@ namespace {
 
 using Keys = std::set<std::string>;
 
+// A CSN.1 bit string gathers its many small fields in one variable, and writes this many bits at
+// most at a time.
+constexpr unsigned kMaxGatheredBits = 56;
+constexpr const char* kLeaveGathering = "return put_gathered(out, at, gathered);";
+
 class StructWriter {
  public:
-  StructWriter(Writers& writers, const Struct& owner) : writers_(writers), owner_(owner) {}
+  StructWriter(Writers& writers, const Struct& owner) : writers_(writers), owner_(owner) {
+    bool cut_inside_octet = false;
+    bool only_bits = true;
+    for_each_member(owner.members, [&](const Member& member) {
+      cut_inside_octet |= member.op == Op::optional && member.min_bits < 8;
+      only_bits &= member.op == Op::optional || (member.op == Op::branch && !member.extended) ||
+                   member.op == Op::derived || member.name == "spare_octets" ||
+                   (is_bit_field(member) && member.op != Op::count && member.op != Op::length);
+    });
+    gathers_ = cut_inside_octet && only_bits;
+  }
 
   // A structure or a length block: what `optional` ends.
   std::string scope(const std::vector<Member>& list, Offset offset, const Keys& elsewhere) {
@@ -27,8 +42,10 @@ class StructWriter {
     if (!own.optionals.empty()) own.before.line("const unsigned last = ", last, ";");
 
     Code body;
+    if (gathers_) body.line("std::uint64_t gathered = 1;");
     members(body, list, offset, elsewhere);
     scope_ = outer;
+    if (gathers_) return own.before.text() + body.text() + kLeaveGathering;
     if (own.after.text().empty()) return own.before.text() + body.text() + "return at;";
     return absl::StrCat(own.before.text(), "at = [&](Position at) -> Position {\n", body.text(),
                         "return at;\n}(at);\nif (at >= kFailed) return at;\n", own.after.text(),
@@ -94,6 +111,8 @@ class StructWriter {
     return key == owner_.parameter ? "argument" : "number(" + owner_.field(key).value() + ")";
   }
 
+  std::string here() const { return gathers_ ? "at + gathered_bits(gathered)" : "at"; }
+
   static std::string refuse(const char* code, const std::string& key,
                             const std::string& at = "at") {
     return absl::StrCat("return fail(out, ", at, ", ErrorCode::", code, ", ", key_constant(key),
@@ -124,7 +143,7 @@ class StructWriter {
     const unsigned declared = resolve(*owner_.field(member.name).type).bits;
     if (bits == declared && (bits == 1 || bits == 8 || bits == 16 || bits == 32)) return;
     code.line("if (", value_of(member.name), " >> ", bits, " != 0) ",
-              refuse("out_of_range", member.name, absl::StrCat("at + ", ahead)));
+              refuse("out_of_range", member.name, absl::StrCat(here(), " + ", ahead)));
   }
 
   bool counts_spare_bits(const Member& field) const {
@@ -161,10 +180,17 @@ class StructWriter {
                                                        : "";
   }
 
+  void flush(Code& code) {
+    code.line(
+        "at = put_gathered(out, at, std::exchange(gathered, 1));\nif (at >= kFailed) return at;");
+    gathered_ = 0;
+  }
+
   Offset word(Code& code, const std::vector<Member>& list, std::size_t first, std::size_t end,
               Offset offset) {
     unsigned total = 0;
     for (std::size_t i = first; i < end; ++i) total += resolve(list[i].type).bits;
+    if (gathers_ && gathered_ + total > kMaxGatheredBits) flush(code);
     std::vector<std::string> parts;
     unsigned ahead = 0;
     for (std::size_t i = first; i < end; ++i) {
@@ -172,10 +198,14 @@ class StructWriter {
       ahead += resolve(list[i].type).bits;
       if (!bits.empty()) parts.push_back(absl::StrCat(bits, " << ", total - ahead));
     }
-    code.line("if (at + ", total, " > out.end) return no_room(out, at);");
-    code.line("put<", offset, ", ", total, ">(out, at, ",
-              parts.empty() ? "0" : absl::StrJoin(parts, " | "), ");");
-    code.line("at += ", total, ";");
+    const std::string bits = parts.empty() ? "0" : absl::StrJoin(parts, " | ");
+    if (gathers_) {
+      code.line("gathered = (gathered << ", total, ") + (", bits, ");");
+      gathered_ += total;
+    } else {
+      code.line("if (at + ", total, " > out.end) return no_room(out, at);");
+      code.line("put<", offset, ", ", total, ">(out, at, ", bits, ");\nat += ", total, ";");
+    }
     return advance(offset, total);
   }
 
@@ -187,7 +217,8 @@ class StructWriter {
         peek(code, member, offset);
         return offset;
       case Op::optional:
-        code.line("if (last < ", scope_->optionals.at(&member), ") return at;");
+        code.line("if (last < ", scope_->optionals.at(&member), ") ",
+                  gathers_ ? kLeaveGathering : "return at;");
         return offset;
       case Op::branch:
         return branch(code, member, offset, elsewhere);
@@ -211,6 +242,7 @@ class StructWriter {
 
   Offset field(Code& code, const Member& member, Offset offset) {
     const Field& field = owner_.field(member.name);
+    if (gathers_) flush(code);
     if (field.shape == Shape::optional)
       code.line("if (!", field.given(), ") ", refuse("missing_field", field.key));
     context_.argument = value_of(argument_of(member.type));
@@ -250,7 +282,7 @@ class StructWriter {
     const Keys own = keys_of(taken);
     for (const std::string& key : keys_of(other)) {
       if (own.contains(key) || elsewhere.contains(key)) continue;
-      code.line("if (", owner_.field(key).given(), ") ", refuse("unexpected_field", key));
+      code.line("if (", owner_.field(key).given(), ") ", refuse("unexpected_field", key, here()));
     }
     return members(code, taken, offset, elsewhere);
   }
@@ -266,9 +298,12 @@ class StructWriter {
     for (const Test& test : member.tests)
       terms.push_back(condition(test, value_of(test.field), "out.direction"));
     code.line("if (", absl::StrJoin(terms, " && "), ") {");
+    const unsigned gathered_before = gathered_;
     const Offset taken = side(code, member.members, member.otherwise, offset, elsewhere);
+    const unsigned gathered_if_taken = std::exchange(gathered_, gathered_before);
     code.line("} else {");
     offset = merge(taken, side(code, member.otherwise, member.members, offset, elsewhere));
+    gathered_ = std::max(gathered_, gathered_if_taken);
     code.line("}");
     return offset;
   }
@@ -330,6 +365,8 @@ class StructWriter {
   Writers::Context context_;
   Scope* scope_ = nullptr;
   int locals_ = 0;
+  bool gathers_ = false;
+  unsigned gathered_ = 0;  // the most bits that may be waiting
 };
 
 }  // namespace

@@ -8,9 +8,11 @@
 namespace naskit::gen::core {
 namespace {
 
-// These are as in codec/core/tables.h.
-constexpr int kIrregularSlot = 63;
-constexpr const char* kIrregularStep = "{63,16,255,0}";
+// The fast pass keeps the slots that it has met in one word.
+constexpr int kFastSlots = 64;
+constexpr const char* kIrregularStep = "{0,16,0,255}";
+// The end of a Plan whose one mandatory length never fits, so that the careful pass reads the PDU.
+constexpr const char* kNoSteps = "0,1,-1";
 constexpr std::size_t kFirstMessageId = 2;
 
 // What a header is like, given its first octet.
@@ -72,8 +74,10 @@ const char* format_name(const Row& row) {
 std::string step_text(const Row& row, int slot, std::uint64_t fixed) {
   const bool one = row.format == Format::lv || row.format == Format::tlv;
   const bool two = row.format == Format::lv_e || row.format == Format::tlv_e;
-  const std::uint64_t least = one || two ? value_octets(row) : 0;
-  if (slot >= kIrregularSlot || fixed > 255 || least > 255) return kIrregularStep;
+  // A zero before the length could be taken for it, at the end of a PDU.
+  const std::uint64_t floor = row.iei.value_or(0) == 0 ? 1 : 0;
+  const std::uint64_t least = one || two ? std::max(value_octets(row), floor) : 0;
+  if (slot >= kFastSlots || fixed > 255 || least > 255) return kIrregularStep;
   return absl::StrCat("{", slot, ",", two ? 0 : one ? 8 : 16, ",", fixed, ",", least, "}");
 }
 
@@ -82,7 +86,7 @@ class TableEmitter {
   explicit TableEmitter(const Model& model) : model_(model), schema_(model.schema()) {}
 
   std::string catalog() const {
-    int slots = kIrregularSlot + 1;
+    int slots = kFastSlots;
     Code code;
     code.line(kBanner,
               "\n// The protocols and messages that naskit knows. Their numbers may change between "
@@ -103,23 +107,17 @@ class TableEmitter {
   }
 
   std::string tables() {
-    ids_.emplace_back("{}");
+    add_steps({kIrregularStep}, std::vector<std::string>(256, kIrregularStep));
+    plans_.push_back(plans_of({}));
     std::ranges::fill(starts_, "{0, 0, 1}");
     protocols_.emplace_back("{\"unknown\"}");
     for (const Protocol& protocol : schema_.protocols) add_protocol(protocol);
 
-    // MessageId::none and MessageId::security_protected are left to the careful pass.
-    const std::string no_plan = absl::StrCat(
-        "{~0ULL, ", add_steps({}, std::vector<std::string>(256, kIrregularStep)), ", 0, 255}");
-    plans_ = {no_plan, no_plan};
     messages_ = {"{\"\"}", "{\"SECURITY PROTECTED NAS MESSAGE\", 0, 3}"};
     for (const char* key : {"message_authentication_code", "sequence_number", "nas_message"}) {
       rows_.push_back(absl::StrCat("{", key_number(key), "}"));
     }
-    for (const Message& message : schema_.messages) {
-      add_rows(message);
-      plans_.push_back(plan(message).value_or(no_plan));
-    }
+    for (const Message& message : schema_.messages) add_rows(message);
 
     std::string text = absl::StrCat(
         kBanner, "\n#include \"codec/core/tables.h\"\n\nnamespace naskit::internal {\n\n");
@@ -131,10 +129,10 @@ class TableEmitter {
     table("constexpr const char* kKeyTable[]", keys);
     table("constexpr ProtocolInfo kProtocolTable[]", protocols_);
     table("const Start kStarts[256]", starts_);
-    table("const MessageId kMessageIds[][4]", ids_);
+
     table("const MessageInfo kMessages[]", messages_);
     table("const RowInfo kRows[]", rows_);
-    table("const Plan kPlans[]", plans_);
+    table("const Plan kPlans[][4]", plans_);
     table("const Step kSteps[]", steps_);
     return text +
            "constinit const std::span<const char* const> kKeys = kKeyTable;\n"
@@ -147,37 +145,52 @@ class TableEmitter {
     return std::distance(model_.keys().begin(), model_.keys().find(key));
   }
 
-  // A message in the wrong direction is still read, by the layout that there is.
-  std::string ids_of(const Protocol& protocol, std::uint64_t type, bool short_header) const {
-    std::string up;
-    std::string down;
-    bool one_way = true;
-    for (const Message* message : model_.messages_of(protocol)) {
-      if (message->type != type || message->short_header != short_header) continue;
-      const std::string id = "MessageId::" + model_.id_of(*message);
-      one_way = up.empty() && message->direction != Direction::both;
-      if (up.empty() || message->direction != Direction::downlink) up = id;
-      if (down.empty() || message->direction != Direction::uplink) down = id;
-    }
-    if (up.empty()) return "{}";
-    return "{" + up + ", " + down + (one_way ? ", " + up + ", " + up : "") + "}";
+  using Layouts = std::vector<const Message*>;
+
+  Layouts layouts_of(const Protocol& protocol, std::uint64_t type, bool short_header) const {
+    Layouts layouts = model_.messages_of(protocol);
+    std::erase_if(layouts, [&](const Message* message) {
+      return message->type != type || message->short_header != short_header;
+    });
+    return layouts;
   }
 
-  // The message with a short header that a security header type stands for, or "{}".
-  std::string short_header_ids(const Protocol& protocol, const Type& types,
+  // The message with a short header that a security header type stands for.
+  Layouts short_header_layouts(const Protocol& protocol, const Type& types,
                                std::uint64_t type) const {
     for (const ValueRow& row : types.values.rows) {
-      if (!row.other && row.read_as && row.range.low <= type && type <= row.range.high)
-        return ids_of(protocol, *row.read_as, true);
+      if (!row.other && row.read_as && row.range.low <= type && type <= row.range.high) {
+        return layouts_of(protocol, *row.read_as, true);
+      }
     }
-    return ids_of(protocol, type, true);
+    return layouts_of(protocol, type, true);
+  }
+
+  // A message in the wrong direction is still read, by the layout that there is.
+  std::string plans_of(const Layouts& layouts) {
+    std::vector<std::string> plans;
+    for (const Direction given :
+         {Direction::uplink, Direction::downlink, Direction::both, Direction::both}) {
+      const Message* layout = layouts.size() == 1 ? layouts[0] : nullptr;
+      for (const Message* other : layouts) layout = other->direction == given ? other : layout;
+      const Direction direction =
+          layout == nullptr || layout->direction == Direction::both ? given : layout->direction;
+      if (layout == nullptr || direction == Direction::both) {
+        plans.push_back(absl::StrCat("{{},{},", kNoSteps, "}"));
+      } else {
+        plans.push_back(absl::StrCat("{MessageId::", model_.id_of(*layout), ", ",
+                                     direction_constant(direction), ", ",
+                                     steps_of(*layout).value_or(kNoSteps), "}"));
+      }
+    }
+    return "{" + absl::StrJoin(plans, ",") + "}";
   }
 
   void add_protocol(const Protocol& protocol) {
-    const std::size_t first_type = ids_.size();
+    const std::size_t first_type = plans_.size();
     const HeaderShape plain(protocol, 0);
     for (unsigned type = 0; type <= plain.type_mask(); ++type)
-      ids_.push_back(ids_of(protocol, type, false));
+      plans_.push_back(plans_of(layouts_of(protocol, type, false)));
 
     const SecurityHeader security = security_header_of(protocol);
     const std::string constant = "Protocol::" + identifier(protocol.name);
@@ -189,10 +202,10 @@ class TableEmitter {
                                     ", ", protected_mask, ", ", constant, "}");
       const std::uint64_t type = shape.values["security_header_type"];
       if (type == 0) continue;
-      const std::string ids = short_header_ids(protocol, *security.type, type);
+      const Layouts layouts = short_header_layouts(protocol, *security.type, type);
       starts_[octet] =
-          absl::StrCat("{", ids != "{}" ? ids_.size() : 0, ", 0, 1, 0, ", constant, "}");
-      if (ids != "{}") ids_.push_back(ids);
+          absl::StrCat("{", layouts.empty() ? 0 : plans_.size(), ", 0, 1, 0, ", constant, "}");
+      if (!layouts.empty()) plans_.push_back(plans_of(layouts));
     }
 
     // TS 24.007 11.2.4, TS 24.301 9.3.1 and TS 24.501 9.3.1.
@@ -226,12 +239,13 @@ class TableEmitter {
                                      unsigned{message.type}, "}"));
   }
 
-  // Returns where the steps by IEI start.
+  // Returns where the steps by IEI start, in fours.
   std::size_t add_steps(std::vector<std::string> steps, const std::vector<std::string>& by_iei) {
+    while (steps.size() % 4 != 0) steps.insert(steps.begin(), kIrregularStep);
     const std::size_t lengths = steps.size();
     steps.insert(steps.end(), by_iei.begin(), by_iei.end());
     const auto [entry, added] =
-        known_steps_.emplace(absl::StrJoin(steps, ","), step_count_ + lengths);
+        known_steps_.emplace(absl::StrJoin(steps, ","), (step_count_ + lengths) / 4);
     if (added) {
       steps_.push_back(entry->first);
       step_count_ += steps.size();
@@ -255,16 +269,15 @@ class TableEmitter {
     return steps;
   }
 
-  std::optional<std::string> plan(const Message& message) {
+  // The end of its Plan, unless the message is left to the careful pass.
+  std::optional<std::string> steps_of(const Message& message) {
     const std::vector<int> slots = slots_of(message);
-    std::uint64_t required = 0;
     std::vector<std::string> lengths;
     // Going backwards: the distance from the last octet of a value to the next step.
     std::uint64_t half_octets = 2;
     for (std::size_t i = message.rows.size(); i-- > 0;) {
       const Row& row = message.rows[i];
-      if (row.presence == 'M' && slots[i] >= kIrregularSlot) return std::nullopt;
-      if (row.presence == 'M' && slots[i] >= 0) required |= std::uint64_t{1} << slots[i];
+      if (row.iei && row.presence == 'M') return std::nullopt;
       if (row.iei) continue;
       if (row.format != Format::v) {
         lengths.insert(lengths.begin(),
@@ -277,17 +290,14 @@ class TableEmitter {
       }
     }
     if (half_octets / 2 > 255) return std::nullopt;
-    const unsigned directions = message.direction == Direction::both     ? 0b10'10'01'00
-                                : message.direction == Direction::uplink ? 0
-                                                                         : 0b01'01'01'01;
-    return absl::StrCat("{", required, ", ", add_steps(lengths, steps_by_iei(message)), ", ",
-                        lengths.size(), ", ", half_octets / 2, ", ", directions, "}");
+    return absl::StrCat(half_octets / 2, ",", add_steps(lengths, steps_by_iei(message)), ",-",
+                        lengths.size());
   }
 
   const Model& model_;
   const Schema& schema_;
   std::array<std::string, 256> starts_;
-  std::vector<std::string> protocols_, ids_, messages_, rows_, plans_, steps_;
+  std::vector<std::string> protocols_, messages_, rows_, plans_, steps_;
   std::map<std::string, std::size_t> known_steps_;
   std::size_t step_count_ = 0;
 };

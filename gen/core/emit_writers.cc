@@ -6,10 +6,54 @@
 namespace naskit::gen::core {
 namespace {
 
+// The functions that write one row each. Messages share them, which keeps the code small. They
+// pass a failure on, so that a message needs no checks between its rows.
+class RowWriters {
+ public:
+  explicit RowWriters(Writers& writers) : writers_(writers) {}
+
+  // Takes the position, the value, the key, the IEI and the type's argument.
+  std::string function(const Row& row, Offset offset) {
+    Code body;
+    body.line("if (at >= kFailed) return at;");
+    if (row.iei)
+      body.line("at = write_number<0, ", row.half ? 4 : 8, ">(out, at, iei);\nif (at < kFailed) {");
+    body.line("at = ", value(row, offset), ";", row.iei ? "\n}" : "");
+    body.line("return at < kFailed ? at : failed_in(out, key);");
+    const std::string rest = absl::StrCat(
+        "(Writer& out, Position at, [[maybe_unused]] const ", cpp_type(row.type),
+        "& v, PathStep key", row.iei ? ", std::uint8_t iei" : "",
+        row.argument_row >= 0 ? ", std::uint64_t argument" : "", ") {\n", body.text(), "}\n");
+    const auto [entry, added] =
+        names_.emplace(rest, absl::StrCat("row_", row.type.name, "_", names_.size()));
+    if (added) code_.line("[[gnu::noinline]] Position ", entry->second, rest);
+    return entry->second;
+  }
+
+  const Code& code() const { return code_; }
+
+ private:
+  std::string value(const Row& row, Offset offset) {
+    const Writers::Context context = {"argument", {}};
+    const std::string write = writers_.value(row.type, "v", offset, context);
+    const unsigned framing = framing_octets(row);
+    if (const unsigned length_octets = framing - (row.iei && !row.half ? 1 : 0);
+        length_octets != 0) {
+      return Writers::sized({.bits = length_octets * 8}, "", 0, "return " + write + ";", context);
+    }
+    if (row.half || row.length.low != row.length.high || fixed_bits(row.type)) return write;
+    return absl::StrCat("close_exact(out, at, ", write, ", ", row.length.low - framing, ")");
+  }
+
+  Writers& writers_;
+  std::map<std::string, std::string> names_;
+  Code code_;
+};
+
 class MessageWriter {
  public:
-  MessageWriter(Writers& writers, const Message& message, Code& code)
-      : writers_(writers), model_(writers.model()), message_(message), code_(code) {}
+  MessageWriter(Writers& writers, RowWriters& rows, const Message& message, Code& code)
+      : writers_(writers), rows_(rows), model_(writers.model()), message_(message), code_(code) {}
 
   void run() {
     code_.line("Position write(Writer& out, Position at, [[maybe_unused]] const ",
@@ -21,19 +65,19 @@ class MessageWriter {
     for (std::size_t i = 0; i < rows.size(); ++i) {
       if (rows[i].half && !rows[i].iei) {
         // The first of the two takes bits 4-1.
-        value(rows[i + 1], 0);
-        value(rows[i++], 4);
+        row(rows[i + 1], 0);
+        row(rows[i++], 4);
       } else {
-        row(rows[i]);
+        row(rows[i], rows[i].half ? 4 : 0);
       }
     }
     code_.line("return at;\n}\n");
   }
 
  private:
-  void constant(Offset offset, unsigned bits, std::uint64_t value, const std::string& failure) {
-    code_.line("at = write_number<", offset, ", ", bits, ">(out, at, ", value, ");");
-    code_.line("if (at >= kFailed) return ", failure, ";");
+  void constant(Offset offset, unsigned bits, std::uint64_t value) {
+    code_.line("if (at < kFailed) at = write_number<", offset, ", ", bits, ">(out, at, ", value,
+               ");");
   }
 
   void header() {
@@ -42,7 +86,7 @@ class MessageWriter {
       const SecurityHeader header = security_header_of(protocol);
       const unsigned bits = header.octets * 8;
       const std::uint64_t type = std::uint64_t{message_.type} << (bits - header.type_at - 4);
-      return constant(0, bits, header.discriminator << (bits - 8) | type, "at");
+      return constant(0, bits, header.discriminator << (bits - 8) | type);
     }
     std::string fields;
     for (const Field& field : model_.header_fields(protocol)) {
@@ -50,41 +94,23 @@ class MessageWriter {
     }
     code_.line("at = ", writers_.structure(model_.struct_of(protocol.header), 0), "(out, at, {",
                fields, ".message_type = ", unsigned{message_.type}, "});");
-    code_.line("if (at >= kFailed) return at;");
   }
 
-  static std::string failure(const Row& row) {
-    return "failed_in(out, " + key_constant(row.name) + ")";
-  }
-
-  void value(const Row& row, Offset offset) {
-    if (row.spare) return constant(offset, 4, 0, "at");
-    Writers::Context context;
+  void row(const Row& row, Offset offset) {
+    if (row.spare) return constant(offset, 4, 0);
+    const Field field = Model::field_of(row);
+    std::string arguments = absl::StrCat(field.value(), ", ", key_constant(row.name));
+    if (row.iei) absl::StrAppend(&arguments, ", ", *row.iei >> (row.half ? 4 : 0));
     if (row.argument_row >= 0) {
       const Row& argument = message_.rows[static_cast<std::size_t>(row.argument_row)];
-      context.argument = "number(" + Model::field_of(argument).value() + ")";
+      absl::StrAppend(&arguments, ", number(", Model::field_of(argument).value(), ")");
     }
-    std::string write = writers_.value(row.type, Model::field_of(row).value(), offset, context);
-    const unsigned framing = framing_octets(row);
-    if (const unsigned length_octets = framing - (row.iei && !row.half ? 1 : 0);
-        length_octets != 0) {
-      write = Writers::sized({.bits = length_octets * 8}, "", 0, "return " + write + ";", context);
-    } else if (!row.half && row.length.low == row.length.high && !fixed_bits(row.type)) {
-      write = absl::StrCat("close_exact(out, at, ", write, ", ", row.length.low - framing, ")");
-    }
-    code_.line("at = ", write, ";");
-    code_.line("if (at >= kFailed) return ", failure(row), ";");
-  }
-
-  void row(const Row& row) {
-    const bool optional = row.presence != 'M';
-    if (optional) code_.line("if (", Model::field_of(row).given(), ") {");
-    if (row.iei) constant(0, row.half ? 4 : 8, row.half ? *row.iei >> 4U : *row.iei, failure(row));
-    value(row, row.half ? 4 : 0);
-    if (optional) code_.line("}");
+    code_.line(row.presence != 'M' ? "if (" + field.given() + ") " : "",
+               "at = ", rows_.function(row, offset), "(out, at, ", arguments, ");");
   }
 
   Writers& writers_;
+  RowWriters& rows_;
   const Model& model_;
   const Message& message_;
   Code& code_;
@@ -204,9 +230,10 @@ std::string Writers::value(const Type& type, const std::string& value, Offset of
 
 void emit_writers(const Model& model, Readers& readers, Files& files) {
   Writers writers(readers);
+  RowWriters rows(writers);
   Code entries;
   for (const Message& message : model.schema().messages)
-    MessageWriter(writers, message, entries).run();
+    MessageWriter(writers, rows, message, entries).run();
   for (const Definition* definition : model.definitions()) {
     if (!stands_alone(*definition)) continue;
     entries.line("[[gnu::cold]] Position write(Writer& out, Position at, const ie::",
@@ -220,7 +247,7 @@ void emit_writers(const Model& model, Readers& readers, Files& files) {
             "naskit::internal {\nnamespace {\n");
   code.line("enum : PathStep {");
   for (const std::string& key : model.keys()) code.line(key_constant(key), ",");
-  code.line("};\n\n", writers.finish(), "}  // namespace\n\n", entries.text(),
+  code.line("};\n\n", writers.finish(), rows.code().text(), "}  // namespace\n\n", entries.text(),
             "}  // namespace naskit::internal");
   files["core/writers.cc"] = code.text();
 }

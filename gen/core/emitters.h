@@ -18,6 +18,8 @@ class Readers {
 
   // The name of a function from a Source to an Optional of the type.
   std::string parser(const Type& type, Offset offset);
+  // The same, but without the Optional, for a value that is known to be sound.
+  std::string sure_parser(const Type& type, Offset offset);
   std::string header_parser(const Protocol& protocol);
   // The name of a ReadFunction for the elements of a list.
   std::string element(const Type& list, Offset offset);

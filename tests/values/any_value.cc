@@ -126,8 +126,10 @@ AnyValue::AnyValue(const Message& message)
     : id_(message.id()),
       direction_(message.direction()),
       value_(std::malloc(operations(id_).size), std::free) {
-  operations(id_).load(message, value_.get());
+  reload(message);
 }
+
+void AnyValue::reload(const Message& message) const { operations(id_).load(message, value_.get()); }
 
 std::vector<std::string> AnyValue::fields() const {
   std::vector<std::string> lines;

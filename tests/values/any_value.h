@@ -31,6 +31,8 @@ class AnyValue {
   std::vector<std::string> fields() const;
   // Reads every field, and allocates nothing. Returns how many there are.
   std::size_t touch() const;
+  // Takes the values of another message of the same type, and allocates nothing.
+  void reload(const Message& message) const;
   void rebuild(Rebuild how);
   Encoded encode(std::span<std::uint8_t> buffer) const;
 

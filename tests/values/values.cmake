@@ -7,5 +7,7 @@ naskit_configure(naskit_test_values)
 set_target_properties(naskit_test_values PROPERTIES UNITY_BUILD OFF)
 # Nothing here is timed.
 target_compile_options(naskit_test_values PRIVATE -O0)
+set_source_files_properties(${NASKIT_GENERATED_DIR}/core/visits.cc PROPERTIES COMPILE_OPTIONS
+                            -fno-exceptions)
 target_compile_definitions(naskit_test_values PRIVATE NASKIT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(naskit_test_values PUBLIC naskit::core PRIVATE naskit_generator)

@@ -103,7 +103,8 @@ class List<T>::Iterator {
 
   bool read_next() {
     while (next_ < list_.source_.end) {
-      const internal::Position end = list_.read_(list_.source_, next_, *::new (&value_) T{});
+      // Without braces, which would also clear the storage of a choice.
+      const internal::Position end = list_.read_(list_.source_, next_, *::new (&value_) T);
       if (end < internal::kDamaged && end > next_) [[likely]] {
         next_ = end;
         return true;
