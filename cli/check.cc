@@ -2,6 +2,7 @@
 #include <filesystem>
 #include <map>
 #include <memory>
+#include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "cli/check_report.h"
@@ -22,26 +23,28 @@ struct CheckOptions {
   std::string parameters;
   std::string format = "text";
   std::string colour = "auto";
+  bool every_attempt = false;
 };
 
 // A procedure for each UE, reported in the order of the UEs as far as memory allows.
 class UeRuns {
  public:
-  UeRuns(const Rules& rules, const Messages& messages, bool for_ladder, CheckReport& report,
-         Output& output)
-      : rules_(rules),
-        messages_(messages),
-        for_ladder_(for_ladder),
-        report_(report),
-        output_(output) {}
+  UeRuns(const Rules& rules, const Messages& messages, const CheckOptions& options,
+         CheckReport& report, Output& output)
+      : rules_(rules), messages_(messages), options_(options), report_(report), output_(output) {}
 
   void feed(const Tree& tree, const Record& record) {
     if (record.ue < closed_.size() && closed_[record.ue]) return;
     Run& run = open_.try_emplace(record.ue, rules_).first->second;
     if (run.procedure.verdict()) return;
+    run.result.ue = record.ue;
     if (!record.imsi.empty()) run.result.imsi = record.imsi;
-    if (for_ladder_) keep(tree, record, run.result.messages);
-    run.procedure.feed(tree, record);
+    give(run, tree, record);
+    if (options_.every_attempt) {
+      // A message that only showed a time to be over belongs to the next attempt.
+      if (run.procedure.verdict() && !restart(run)) give(run, tree, record);
+      if (run.procedure.verdict()) restart(run);
+    }
     while (!open_.empty() && open_.begin()->second.procedure.verdict()) close(open_.begin(), {});
     if (open_.size() > kMostUes) make_room(record.time);
   }
@@ -57,11 +60,17 @@ class UeRuns {
     explicit Run(const Rules& rules) : procedure(rules) {}
     Procedure procedure;
     UeResult result;
+    std::uint64_t fed = 0;
   };
   using Runs = std::map<std::uint32_t, Run>;
 
-  void keep(const Tree& tree, const Record& record, std::vector<LadderMessage>& kept) {
-    if (kept.size() >= kMostLadderMessages || ladder_octets_ > kMostLadderOctets) return;
+  void give(Run& run, const Tree& tree, const Record& record) {
+    ++run.fed;
+    run.procedure.feed(tree, record);
+    std::vector<LadderMessage>& kept = run.result.messages;
+    if (options_.format != "html" || kept.size() >= kMostLadderMessages ||
+        ladder_octets_ > kMostLadderOctets)
+      return;
     const Field::Message message = tree.root().message();
     const char* unnamed =
         message.security == SecurityState::ciphered ? "(ciphered)" : "(undecodable)";
@@ -71,18 +80,33 @@ class UeRuns {
     ladder_octets_ += kept.back().fields.size();
   }
 
-  Runs::iterator close(Runs::iterator entry, std::optional<double> end_time) {
-    UeResult& result = entry->second.result;
-    result.ue = entry->first;
-    result.outcome = entry->second.procedure.finish(end_time);
+  void write(Run& run, std::optional<double> end_time) {
+    UeResult& result = run.result;
+    result.outcome = run.procedure.finish(end_time);
+    const bool begun = std::ranges::any_of(result.outcome.steps, &StepResult::pdu);
+    if (result.attempt != 0 && !begun) return;
+    if (options_.every_attempt) ++result.attempt;
     if (messages_.had_unreadable() && result.outcome.verdict == Verdict::pass) {
       result.outcome.verdict = Verdict::inconclusive;
       result.outcome.reason = "a part of the input could not be read";
     }
     report_.add(result, output_.buffer());
     output_.flush_if_full();
-    closed_.resize(std::max<std::size_t>(closed_.size(), std::size_t{result.ue} + 1));
-    closed_[result.ue] = true;
+  }
+
+  // Returns whether the last message had a part in the attempt that has ended.
+  bool restart(Run& run) {
+    write(run, {});
+    run.procedure = Procedure(rules_);
+    run.result.messages.clear();
+    return std::ranges::count(run.result.outcome.steps, std::exchange(run.fed, 0),
+                              &StepResult::pdu) != 0;
+  }
+
+  Runs::iterator close(Runs::iterator entry, std::optional<double> end_time) {
+    write(entry->second, end_time);
+    closed_.resize(std::max(closed_.size(), std::size_t{entry->first} + 1));
+    closed_[entry->first] = true;
     return open_.erase(entry);
   }
 
@@ -101,7 +125,7 @@ class UeRuns {
 
   const Rules& rules_;
   const Messages& messages_;
-  bool for_ladder_;
+  const CheckOptions& options_;
   CheckReport& report_;
   Output& output_;
   Runs open_;
@@ -128,7 +152,7 @@ ExitStatus run_check(const CheckOptions& options) {
   CheckReport verdicts(options.format, *rules, has_file ? inputs[0] : "trace",
                        use_colour(options.colour));
   Messages messages(options.input, output);
-  UeRuns runs(*rules, messages, options.format == "html", verdicts, output);
+  UeRuns runs(*rules, messages, options, verdicts, output);
   bool any = false;
   std::optional<double> end_time;
   for (; messages.next(); any = true) {
@@ -157,6 +181,8 @@ Command check_command() {
                   true});
   list.push_back(
       {"--params", &options->parameters, "The case's parameters, as a JSON object", "FILE"});
+  list.push_back({"--every-attempt", &options->every_attempt,
+                  "After a UE's verdict, run the case again on its later messages"});
   list.push_back(
       {"--format",
        &options->format,

@@ -20,7 +20,7 @@ b.pass, .passed .status { color: var(--good); }
 b.fail, .failed { color: var(--bad); } .inconclusive { color: var(--open); }
 .ladder .failed { background: var(--bad-wash); box-shadow: inset 4px 0 var(--bad); }
 .ladder .inconclusive { background: var(--open-wash); box-shadow: inset 4px 0 var(--open); }
-.row { display: grid; grid-template-columns: 4rem 6rem 1fr 8.5rem; align-items: center; }
+.row { display: grid; grid-template-columns: 5rem 6.5rem 1fr 8.5rem; align-items: center; }
 .row > * { padding: 0 .7rem; } .label { font-weight: 600; } .time { font-size: .8rem; color: var(--faint); }
 .status { font-size: .85rem; } .head { font-weight: 600; margin-top: 1rem; }
 .lane { align-self: stretch; padding: .4rem 0; border: solid var(--line); border-width: 0 2px; text-align: center; }
@@ -34,7 +34,7 @@ summary { cursor: pointer; list-style: none; } summary::-webkit-details-marker {
 summary:hover, details[open] > summary { background: color-mix(in srgb, currentColor 7%, transparent); }
 .why { display: block; margin: .4rem .8rem 0; text-align: left; font-size: .9rem; color: var(--ink); }
 pre { margin: 0; padding: .7rem 1rem; overflow-x: auto; font-size: .8rem; color: var(--ink); background: var(--panel); }
-@media (max-width: 40rem) { .row { grid-template-columns: 3.2rem 0 1fr 5.5rem; } .time { visibility: hidden; height: 0; } }
+@media (max-width: 40rem) { .row { grid-template-columns: 4.4rem 0 1fr 5.5rem; } .time { visibility: hidden; height: 0; } }
 )";
 
 std::string arrow(Direction direction, const std::string& name, bool missing) {

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
 #include "codec/reflect/escape.h"
 #include "codec/reflect/value.h"
@@ -44,10 +45,11 @@ Value step_value(const StepResult& step) {
 }  // namespace
 
 std::string ue_title(const UeResult& result) {
-  return absl::StrCat(result.ue != 0 ? absl::StrCat("UE ", result.ue) : "",
-                      result.imsi.empty() ? ""
-                                          : (result.ue != 0 ? " (IMSI " + result.imsi + ")"
-                                                            : "IMSI " + result.imsi));
+  std::vector<std::string> parts;
+  if (result.ue != 0) parts.push_back(absl::StrCat("UE ", result.ue));
+  if (!result.imsi.empty()) parts.push_back("IMSI " + result.imsi);
+  if (result.attempt != 0) parts.push_back(absl::StrCat("attempt ", result.attempt));
+  return absl::StrJoin(parts, ", ");
 }
 
 std::string verdict_text(const Outcome& outcome) {
@@ -89,6 +91,7 @@ void CheckReport::add(const UeResult& result, std::string& out) {
     if (total() == 0) out += internal::printable(title_.empty() ? id_ : id_ + ": " + title_) + "\n";
     out += "\n" + to_string(result.outcome) + "\n" + heading(result);
   }
+  attempts_ = result.attempt != 0;
   ++counts_[static_cast<std::size_t>(result.outcome.verdict)];
 }
 
@@ -108,8 +111,9 @@ void CheckReport::finish(std::string& out) const {
 }
 
 std::string CheckReport::totals() const {
-  return absl::StrCat(total(), " UEs: ", count(Verdict::pass), " pass, ", count(Verdict::fail),
-                      " fail, ", count(Verdict::inconclusive), " inconclusive");
+  return absl::StrCat(total(), attempts_ ? " attempts: " : " UEs: ", count(Verdict::pass),
+                      " pass, ", count(Verdict::fail), " fail, ", count(Verdict::inconclusive),
+                      " inconclusive");
 }
 
 std::string CheckReport::heading(const UeResult& result) const {
@@ -128,6 +132,7 @@ std::string CheckReport::json(const UeResult& result) const {
   object.set("case", Value::of(id_));
   if (result.ue != 0) object.set("ue", Value::of(result.ue));
   if (!result.imsi.empty()) object.set("imsi", Value::of(result.imsi));
+  if (result.attempt != 0) object.set("attempt", Value::of(result.attempt));
   object.set("verdict", Value::of(to_string(result.outcome.verdict)));
   object.set("step", text_or_null(result.outcome.step));
   object.set("reason", text_or_null(result.outcome.reason));

@@ -24,6 +24,8 @@ struct LadderMessage {
 struct UeResult {
   std::uint32_t ue = 0;
   std::string imsi;
+  // From 1, with --every-attempt.
+  std::uint64_t attempt = 0;
   Outcome outcome;
   // For HTML only: the UE's first PDUs.
   std::vector<LadderMessage> messages;
@@ -52,9 +54,10 @@ class CheckReport {
   bool colour_;
   std::array<std::uint64_t, 3> counts_ = {};
   std::string body_;
+  bool attempts_ = false;
 };
 
-// "UE 2 (IMSI 001010123456789)"; empty if the input does not tell UEs apart.
+// "UE 2, IMSI 001010123456789, attempt 3"; empty if the input does not tell UEs apart.
 std::string ue_title(const UeResult& result);
 // "fail at step 7"
 std::string verdict_text(const Outcome& outcome);
