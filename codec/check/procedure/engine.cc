@@ -52,6 +52,7 @@ Outcome Engine::finish(std::optional<double> end_time) {
       if (step.kind == Instruction::Kind::expect) {
         open.reason =
             started_ ? "the trace ends before " + step.text : "the trace has no " + step.text;
+        if (!started_ && missed_start_) open.reason += ", unless it is ciphered or undecodable";
       } else if (thread.since && latest_time_) {
         open.reason = "the trace ends " + seconds_text(*latest_time_ - *thread.since) +
                       " into a wait of " + seconds_text(duration(reading, thread).value_or(0));

@@ -163,7 +163,11 @@ class Engine {
   std::optional<double> latest_time_;
   // The names given in the current PDU, for `inside`.
   std::vector<Index> named_here_;
+  // The current message, once a step has named it. Readings that share it can be merged.
+  std::shared_ptr<Kept> kept_;
   bool started_ = false;
+  // A message that could not be read came before the start, and may have been it.
+  bool missed_start_ = false;
   std::size_t work_ = 0;
 };
 

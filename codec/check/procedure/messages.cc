@@ -146,9 +146,11 @@ void Engine::take(const Item& message, bool is_copy) {
   if (!outcome_) pass_timers_unseen(message.direction);
   if (outcome_) return;
   const bool before_start = !started_ && case_->starts_anywhere;
+  missed_start_ |= before_start && hides;
   if (hides && !before_start && (layout_of(heading) == nullptr || !named))
     return refuse_hidden(message);
 
+  kept_.reset();
   const std::optional<Deviation> earlier = std::exchange(deviation_, std::nullopt);
   std::vector<Reading> next;
   bool taken = false;
@@ -244,12 +246,13 @@ void Engine::accept(Reading reading, std::size_t at, const Item& message,
     thread = &spawn(reading, at, place);
     thread->round = thread->id;
   }
-  std::shared_ptr<Kept> kept;
   const auto name = [&](Index slot) {
-    if (kept == nullptr) (kept = std::make_shared<Kept>())->assign(message);
+    if (kept_ == nullptr || kept_->message.direction != message.direction) {
+      (kept_ = std::make_shared<Kept>())->assign(message);
+    }
     named_here_.push_back(slot);
     for (Thread& other : reading.threads) {
-      if (other.round == thread->round) other.names[slot] = kept;
+      if (other.round == thread->round) other.names[slot] = kept_;
     }
   };
   if (step.table.name != kNone) name(step.table.name);

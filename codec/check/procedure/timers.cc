@@ -144,7 +144,9 @@ void Engine::pass_timers_unseen(Direction direction) {
     }
     timer->since.reset();
     const auto at = static_cast<std::size_t>(timer - reading.threads.begin());
-    end_timer(std::move(reading), at, open);
+    std::vector<Reading> after;
+    end_timer(std::move(reading), at, after);
+    std::move(after.begin(), after.end(), std::back_inserter(open));
   }
   replace_readings(std::move(next));
 }

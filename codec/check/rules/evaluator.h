@@ -11,7 +11,7 @@
 namespace naskit::internal::rules {
 
 // One rule may look at this many values, so that selections inside selections end soon.
-inline constexpr std::int64_t kMaxEvaluationSteps = 10'000'000;
+inline constexpr std::int64_t kMaxEvaluationSteps = 1'000'000;
 
 struct Scope {
   Item message = {};

@@ -179,6 +179,12 @@ Parser::Typed Parser::operand() {
   in_.skip_lines();
   const Typed second = operand();
   check_comparison(Op::equal, first, second);
+  const Unit* unit = expr(first).unit;
+  if (Expr& other = expr(second); unit != nullptr && other.unit != nullptr && other.unit != unit) {
+    if (other.op != Op::number) fail_at(second, "both sides of 'else' must have one unit");
+    other.number = other.number * other.unit->factor / unit->factor;
+    other.unit = unit;
+  }
   return add({Op::fallback, first.id, second.id}, begin, first.shapes);
 }
 

@@ -1,0 +1,5 @@
+naskit_add_rules(lab_rules FILES session.rules deactivation.rules)
+
+add_executable(harness_test harness_test.cc)
+target_link_libraries(harness_test PRIVATE lab_rules GTest::gmock_main)
+add_test(NAME examples.harness COMMAND harness_test)
