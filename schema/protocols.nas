@@ -7,6 +7,16 @@ type TiFlag [24.007 11.2.3.1.3] = 1 {
 
 type SkipIndicator [24.008 10.3.1] = 4 { 0 "not skipped", other reserved }
 
+# In a shared GERAN, a mobile station names the PLMN that it chose in its first message.
+type MmSkipIndicator [24.008 10.3.1] = 4 {
+  0 "not skipped"
+  ul 1 "Common PLMN"
+  ul 2 "first Additional PLMN", ul 3 "second Additional PLMN"
+  ul 4 "third Additional PLMN", ul 5 "fourth Additional PLMN"
+  ul 8..15 as 0
+  other reserved
+}
+
 type SecurityHeaderType [24.301 9.3.1] = 4 {
   0 "Plain NAS message, not security protected"
   1 "Integrity protected"
@@ -21,7 +31,7 @@ type SecurityHeaderType [24.301 9.3.1] = 4 {
 }
 
 protocol mm "Mobility management" [24.008 9.2] release 18 {
-  skip_indicator SkipIndicator
+  skip_indicator MmSkipIndicator
   discriminator 4 = 5
   send_sequence_number 2
   message_type 6
