@@ -1,0 +1,1 @@
+naskit_tests(oracle naskit::mutator naskit::capture absl::str_format)
