@@ -13,6 +13,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 include(cmake/Targets.cmake)
 include(cmake/Generate.cmake)
+include(cmake/QuickStart.cmake)
 include(cmake/Rules.cmake)
 
 find_package(absl REQUIRED)

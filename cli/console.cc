@@ -3,6 +3,7 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <cerrno>
 #include <cstdio>
 #include <cstdlib>
@@ -13,7 +14,23 @@
 
 namespace naskit::cli {
 
+namespace {
+std::atomic<bool> status_shown = false;
+}  // namespace
+
+void show_status(std::string_view status) {
+  // Wrapping is off meanwhile, since only one line can be taken back.
+  const std::string line = "\r\x1b[K\x1b[?7l" + internal::printable(status) + "\x1b[?7h";
+  std::fwrite(line.data(), 1, line.size(), stderr);
+  status_shown = true;
+}
+
+void clear_status() {
+  if (status_shown.exchange(false)) std::fputs("\r\x1b[K", stderr);
+}
+
 void report(std::string_view message) {
+  clear_status();
   const std::string line = "naskit: " + internal::printable(message) + "\n";
   std::fwrite(line.data(), 1, line.size(), stderr);
 }
@@ -26,8 +43,10 @@ bool use_colour(std::string_view when) {
          (terminal == nullptr || std::string_view(terminal) != "dumb");
 }
 
-void Output::flush() {
-  std::string_view rest = buffer_;
+void write_output(std::string_view text) {
+  static const bool terminal = isatty(STDOUT_FILENO) != 0;
+  if (terminal && !text.empty()) clear_status();
+  std::string_view rest = text;
   while (!rest.empty()) {
     const ssize_t written = write(STDOUT_FILENO, rest.data(), rest.size());
     if (written >= 0) {
@@ -36,13 +55,13 @@ void Output::flush() {
       pollfd out = {STDOUT_FILENO, POLLOUT, 0};
       poll(&out, 1, -1);
     } else if (errno == EPIPE) {
+      clear_status();
       std::_Exit(kFine);
     } else if (errno != EINTR) {
       report(std::string("cannot write the output: ") + std::strerror(errno));
       std::_Exit(kUnusable);
     }
   }
-  buffer_.clear();
 }
 
 }  // namespace naskit::cli

@@ -1,37 +1,62 @@
 #include <memory>
 
+#include "cli/columns.h"
 #include "cli/command.h"
-#include "cli/messages.h"
+#include "cli/console.h"
+#include "cli/pipeline.h"
 
 namespace naskit::cli {
 namespace {
 
 struct DecodeOptions {
   InputOptions input;
-  std::string format = "tree";
+  std::string format;
+  std::string fields;
   std::string colour = "auto";
+  std::uint64_t jobs = 0;
 };
 
-ExitStatus decode(const DecodeOptions& options) {
-  const bool colour = use_colour(options.colour);
-  const bool json = options.format == "json";
-  const bool summary = options.format == "summary";
-  Output output;
-  std::string& out = output.buffer();
-  Messages messages(options.input, output);
-  for (bool first = true; messages.next(); first = false) {
-    if (json) {
-      append_json(messages.tree(), messages.record(), out);
-      out += '\n';
-    } else if (summary) {
-      append_summary(messages.tree(), messages.record(), colour, out);
-    } else {
-      if (!first) out += '\n';
-      append_tree(messages.tree(), messages.record(), colour, out);
-    }
-    output.flush_if_full();
+std::optional<Formatter> columns_formatter(const DecodeOptions& options) {
+  if (options.fields.empty() || (!options.format.empty() && !options.format.ends_with("sv"))) {
+    report("--fields goes with --format csv or tsv, and those need it");
+    return std::nullopt;
   }
-  return messages.had_unreadable() ? kUnusable : messages.had_undecodable() ? kNegative : kFine;
+  const absl::StatusOr<Columns> columns =
+      Columns::parse(options.fields, options.format == "tsv" ? '\t' : ',');
+  if (!columns.ok()) {
+    report("--fields: " + std::string(columns.status().message()));
+    return std::nullopt;
+  }
+  write_output(columns->header());
+  return Formatter{[columns = *columns](const Tree& tree, const Record& record, std::string& out) {
+    columns.append_row(tree, record, out);
+  }};
+}
+
+std::optional<Formatter> choose_formatter(const DecodeOptions& options) {
+  const bool colour = use_colour(options.colour);
+  if (!options.fields.empty() || options.format.ends_with("sv")) return columns_formatter(options);
+  if (options.format == "json") {
+    return Formatter{[](const Tree& tree, const Record& record, std::string& out) {
+      append_json(tree, record, out);
+      out += '\n';
+    }};
+  }
+  if (options.format == "summary") {
+    return Formatter{[colour](const Tree& tree, const Record& record, std::string& out) {
+                       append_summary(tree, record, colour, out);
+                     },
+                     options.input.where.empty()};
+  }
+  return Formatter{[colour](const Tree& tree, const Record& record, std::string& out) {
+                     append_tree(tree, record, colour, out += '\n');
+                   },
+                   false, 1};
+}
+
+ExitStatus decode(const DecodeOptions& options) {
+  const std::optional<Formatter> formatter = choose_formatter(options);
+  return formatter ? format_all(options.input, *formatter, options.jobs) : kUnusable;
 }
 
 }  // namespace
@@ -39,16 +64,21 @@ ExitStatus decode(const DecodeOptions& options) {
 Command decode_command() {
   const auto options = std::make_shared<DecodeOptions>();
   std::vector<Option> list = input_options(options->input);
-  list.push_back({"--format",
-                  &options->format,
-                  "A field a line (default), a message a line, or JSON Lines",
-                  "",
-                  {"tree", "summary", "json"}});
-  list.push_back(
-      {"--color", &options->colour, "By default, on a terminal", "", {"auto", "always", "never"}});
+  list.insert(
+      list.end(),
+      {{"--format",
+        &options->format,
+        "A field a line (default), a message a line, JSON Lines, or the columns of --fields",
+        "",
+        {"tree", "summary", "json", "csv", "tsv"}},
+       {"--fields", &options->fields, "Print these paths as columns", "PATH,..."},
+       {"--color", &options->colour, "By default, on a terminal", "", {"auto", "always", "never"}},
+       {"--jobs", &options->jobs, "Threads; by default one for each core, up to 4", "N"}});
   return {"decode", "Show the messages in hex, captures or logs",
           "  naskit decode 0a462591\n"
-          "  naskit decode --format summary capture.pcapng\n",
+          "  naskit decode --format summary capture.pcapng\n"
+          "  naskit decode --where 'emm_cause present' --fields time,imsi,message,emm_cause "
+          "capture.pcapng\n",
           list, [options] { return decode(*options); }};
 }
 

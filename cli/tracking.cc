@@ -5,8 +5,9 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/strip.h"
+#include "cli/console.h"
 #include "cli/keys.h"
-#include "cli/messages.h"
+#include "cli/pdu_source.h"
 
 namespace naskit::cli {
 namespace {

@@ -40,6 +40,15 @@ class Evaluator {
   // A number with no unit is in seconds.
   std::optional<double> seconds(Index value);
 
+  // Calls `take` on every value that a path has.
+  void each(Index path, absl::FunctionRef<void(const Item&)> take) {
+    const auto test = [&](const Item& item) {
+      if (item) take(item);
+      return false;
+    };
+    visit(path, test, true);
+  }
+
   // Of a rule that does not hold.
   Mismatch explain(const Rule& rule);
 

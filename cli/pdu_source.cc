@@ -1,10 +1,11 @@
-#include "cli/messages.h"
+#include "cli/pdu_source.h"
 
 #include <unistd.h>
 
 #include <filesystem>
 
 #include "absl/strings/str_cat.h"
+#include "cli/console.h"
 #include "cli/keys.h"
 
 namespace naskit::cli {
@@ -32,9 +33,9 @@ std::vector<Option> input_options(InputOptions& options) {
   };
 }
 
-Messages::Messages(const InputOptions& options, Output& output)
+PduSource::PduSource(const InputOptions& options, std::function<void()> flush)
     : options_(options),
-      output_(output),
+      flush_(std::move(flush)),
       inputs_(options.inputs),
       tracking_(Tracking::create(options)) {
   had_unreadable_ = !tracking_;
@@ -54,55 +55,60 @@ Messages::Messages(const InputOptions& options, Output& output)
   }
 }
 
-void Messages::diagnose(const capture::Diagnostic& diagnostic) {
+void PduSource::diagnose(const capture::Diagnostic& diagnostic) {
   const bool error = diagnostic.severity == capture::Diagnostic::Severity::error;
   had_unreadable_ |= error;
-  std::string place = name_.empty() ? absl::StrCat("argument ", opened_) : name_;
+  std::string place = name_.empty() ? absl::StrCat("argument ", opened_) : std::string(name_);
   if (diagnostic.line != 0 && !name_.empty()) absl::StrAppend(&place, ": line ", diagnostic.line);
-  output_.flush();
+  flush_();
   report(absl::StrCat(place, error ? ": " : ": warning: ", diagnostic.message));
 }
 
-bool Messages::open_next() {
+bool PduSource::open_next() {
   while (opened_ < inputs_.size()) {
     const std::string& input = inputs_[opened_++];
     std::error_code ignored;
-    name_ = input == "-" ? "standard input" : std::filesystem::exists(input, ignored) ? input : "";
+    name_ = input == "-" ? "standard input" : "";
+    if (name_.empty() && std::filesystem::exists(input, ignored)) name_ = input;
     absl::StatusOr<capture::Reader> reader = capture::Reader::open(
         input, {.keep_retransmissions = options_.keep_retransmissions,
                 .tshark = options_.tshark,
                 .on_diagnostic = [this](const capture::Diagnostic& found) { diagnose(found); },
-                .on_wait = [this] { output_.flush(); }});
+                .on_wait = flush_});
     if (reader.ok()) {
       reader_ = *std::move(reader);
       if (!name_.empty()) tracking_->begin_file();
       return true;
     }
     had_unreadable_ = true;
-    output_.flush();
-    report(absl::StrCat(input == "-" ? name_ : input, ": ", reader.status().message()));
+    flush_();
+    report(absl::StrCat(input == "-" ? "standard input" : input, ": ", reader.status().message()));
   }
   return false;
 }
 
-void Messages::report_notice(std::uint64_t frame) {
-  const security::Notice& notice = *tracked_.notice;
+void PduSource::report_notice(std::uint64_t frame) {
+  const security::Notice& notice = *current_.tracked.notice;
   const std::string place =
-      name_.empty() ? absl::StrCat("argument ", opened_)
-                    : absl::StrCat(name_, reader_->is_capture() ? ": frame " : ": line ", frame);
-  output_.flush();
-  report(absl::StrCat(place, ": warning: ",
-                      tracked_.ue != 0 ? absl::StrCat("UE ", tracked_.ue, ": ") : "", notice.text));
+      name_.empty()
+          ? absl::StrCat("argument ", opened_)
+          : absl::StrCat(std::string(name_), reader_->is_capture() ? ": frame " : ": line ", frame);
+  flush_();
+  report(absl::StrCat(
+      place, ": warning: ",
+      current_.tracked.ue != 0 ? absl::StrCat("UE ", current_.tracked.ue, ": ") : "", notice.text));
 }
 
-const capture::Pdu* Messages::next_selected() {
+const capture::Pdu* PduSource::next_selected() {
   while (tracking_) {
     if (const capture::Pdu* pdu = reader_ ? reader_->next() : nullptr) {
-      if (tracking_->track(*pdu, tracked_)) return pdu;
+      progress_.count(*reader_, name_);
+      if (tracking_->track(*pdu, current_.tracked)) return pdu;
       continue;
     }
     if (reader_) end_time_ = reader_->end_time();
     reader_.reset();
+    clear_status();
     if (open_next()) continue;
     if (const auto warning = tracking_->nothing_selected()) report("warning: " + *warning);
     tracking_.reset();
@@ -110,25 +116,18 @@ const capture::Pdu* Messages::next_selected() {
   return nullptr;
 }
 
-bool Messages::next() {
-  for (const bool before = had_undecodable_; read_next(); had_undecodable_ = before) {
-    if (!filter_ || filter_->matches(tree_, record_)) return true;
-  }
-  return false;
-}
-
-bool Messages::read_next() {
+SourcedPdu* PduSource::next() {
   const capture::Pdu* pdu = next_selected();
-  if (pdu == nullptr) return false;
-  if (tracked_.notice && !keep_notices_) report_notice(pdu->frame);
+  if (pdu == nullptr) return nullptr;
+  if (current_.tracked.notice && !keep_notices_) report_notice(pdu->frame);
   const bool text = pdu->carrier == capture::Carrier::text;
-  record_ = {.input = inputs_.size() > 1 ? std::string_view(name_) : std::string_view(),
-             .frame = name_.empty() ? opened_ + pdu->frame - 1 : pdu->frame,
-             .time = pdu->time,
-             .carrier = text ? std::string_view() : to_string(pdu->carrier),
-             .retransmission = pdu->retransmission};
-  had_undecodable_ |= !tracked_.walk(pdu->bytes, tree_, record_, options_.protocol);
-  return true;
+  current_.bytes = pdu->bytes;
+  current_.record = {.input = inputs_.size() > 1 ? name_ : std::string_view(),
+                     .frame = name_.empty() ? opened_ + pdu->frame - 1 : pdu->frame,
+                     .time = pdu->time,
+                     .carrier = text ? std::string_view() : to_string(pdu->carrier),
+                     .retransmission = pdu->retransmission};
+  return &current_;
 }
 
 }  // namespace naskit::cli

@@ -1,0 +1,63 @@
+// --fields, --jobs and progress.
+#include "gmock/gmock.h"
+#include "tests/support/support.h"
+
+namespace naskit::test {
+namespace {
+
+TEST(Fields, AreColumnsOfCsv) {
+  // An ATTACH REJECT around a PDN CONNECTIVITY REJECT, and a PCO with two containers.
+  const RunResult result =
+      run("naskit decode --fields 'frame, direction,message,emm_cause,esm_cause,"
+          "protocol_configuration_options.containers[].id' -",
+          "dl 0744137800040201d11b\nul 0200da270780000d00000a00\n");
+  EXPECT_EQ(
+      result.out,
+      "frame,direction,message,emm_cause,esm_cause,protocol_configuration_options.containers[].id\n"
+      "1,dl,ATTACH REJECT,19,27,\n"
+      "2,ul,ESM INFORMATION RESPONSE,,,13|10\n");
+  EXPECT_EQ(result.status, 0);
+}
+
+TEST(Fields, KeepTextAsText) {
+  // Network names in UCS2: =1,"x" and a tab.
+  const std::string input = "dl 0761430d90003d0031002c002200780022\ndl 076143059000410009\n";
+  EXPECT_EQ(run("naskit decode --fields full_name_for_network.text -", input).out,
+            "full_name_for_network.text\n\"'=1,\"\"x\"\"\"\nA\\x09\n");
+  EXPECT_EQ(
+      run("naskit decode --format tsv --fields frame,full_name_for_network.text -", input).out,
+      "frame\tfull_name_for_network.text\n1\t'=1,\"x\"\n2\tA\\x09\n");
+}
+
+TEST(Fields, AMisspeltOneIsRefused) {
+  const RunResult result = run("naskit decode --fields frame,sm_caus 0a47");
+  EXPECT_EQ(result.status, 2);
+  EXPECT_EQ(result.out, "");
+  EXPECT_THAT(result.err, testing::HasSubstr("'sm_cause'"));
+  EXPECT_EQ(run("naskit decode --format json --fields frame 0a47").status, 2);
+  EXPECT_EQ(run("naskit decode --format csv 0a47").status, 2);
+}
+
+TEST(Jobs, DoNotChangeTheOutput) {
+  std::string input = run("naskit mutate --count 3000 0a462591 0744137800040201d11b").out;
+  input.insert(input.find('\n', input.size() / 2) + 1, "ul 0a4\n");
+  const std::string file = write_temp_file("jobs.txt", input);
+  for (const std::string format : {"tree", "summary", "json"}) {
+    const RunResult one = run("naskit decode --jobs 1 --format " + format + " " + file + " 2>&1");
+    const RunResult many = run("naskit decode --jobs 5 --format " + format + " " + file + " 2>&1");
+    EXPECT_GT(std::ranges::count(one.out, '\n'), 3000);
+    EXPECT_TRUE(one.out == many.out) << format;
+    EXPECT_EQ(one.status, many.status);
+  }
+}
+
+TEST(Progress, ShowsOnlyOnATerminal) {
+  if (!has_program("script")) GTEST_SKIP() << "script is not installed";
+  const std::string slow =
+      "(echo 0a47; sleep 0.7; yes 0a47 | head -2000) | naskit decode - >/dev/null";
+  EXPECT_THAT(run("script -qec '" + slow + "' /dev/null").out, testing::HasSubstr("1024 PDUs"));
+  EXPECT_EQ(run(slow).err, "");
+}
+
+}  // namespace
+}  // namespace naskit::test
