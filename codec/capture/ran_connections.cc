@@ -57,8 +57,10 @@ RanConnections::Connection RanConnections::follow(const RanMessage& message, Car
   }
 
   const bool takes_over = event == path_switch || event == handover_acknowledge || by_core_id;
+  // The core network's ID is its own to give. Test nodes echo a wrong one, and are answered.
+  const bool echoed = message.direction == Direction::uplink && !takes_over && event != initial;
   const bool same_core_id = connection && connection->has_core_id && message.core_id &&
-                            connection->core_id == *message.core_id;
+                            (echoed || connection->core_id == *message.core_id);
   if (takes_over) {
     const Connection* source = by_core_id ? connections_.find(container_key()) : nullptr;
     if (!source && message.core_id) source = find_by_core_id(*message.core_id, core, carrier);
