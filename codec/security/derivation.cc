@@ -148,6 +148,7 @@ Key128 derive_opc(const Key128& k, const Key128& op) {
 absl::StatusOr<Authentication> authenticate(System system, const Sim& sim,
                                             const Challenge& challenge, std::string_view imsi) {
   using namespace internal;
+  if (absl::Status status = check_openssl(); !status.ok()) return status;
   if (system == System::fivegs && imsi.empty()) {
     return absl::InvalidArgumentError("KAMF is derived from the IMSI, and none is given");
   }

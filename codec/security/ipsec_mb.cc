@@ -1,21 +1,40 @@
 #include "codec/security/algorithms.h"
 
-#ifdef NASKIT_HAVE_IPSEC_MB
+#ifdef NASKIT_LIBIPSEC_MB
 
 #include <intel-ipsec-mb.h>
 
 #include <cstring>
 #include <memory>
 
+#include "codec/security/shared_library.h"
+
 namespace naskit::security::internal {
 namespace {
 
-using Manager = std::unique_ptr<IMB_MGR, decltype(&free_mb_mgr)>;
+struct IpsecMb {
+  SharedLibrary library{NASKIT_LIBIPSEC_MB, NASKIT_IPSEC_MB_NAME};
+  NASKIT_IMPORT(alloc_mb_mgr);
+  NASKIT_IMPORT(free_mb_mgr);
+  NASKIT_IMPORT(init_mb_mgr_auto);
+  NASKIT_IMPORT(imb_get_errno);
+  NASKIT_IMPORT(snow3g_f8_iv_gen);
+  NASKIT_IMPORT(snow3g_f9_iv_gen);
+  NASKIT_IMPORT(zuc_eea3_iv_gen);
+  NASKIT_IMPORT(zuc_eia3_iv_gen);
+};
+
+const IpsecMb& ipsec_mb() {
+  static const IpsecMb functions;
+  return functions;
+}
+
+using Manager = std::unique_ptr<IMB_MGR, void (*)(IMB_MGR*)>;
 
 Manager new_manager() {
-  Manager manager(alloc_mb_mgr(0), &free_mb_mgr);
-  if (manager) init_mb_mgr_auto(manager.get(), nullptr);
-  if (manager && imb_get_errno(manager.get()) != 0) manager.reset();
+  Manager manager(ipsec_mb().alloc_mb_mgr(0), ipsec_mb().free_mb_mgr);
+  if (manager) ipsec_mb().init_mb_mgr_auto(manager.get(), nullptr);
+  if (manager && ipsec_mb().imb_get_errno(manager.get()) != 0) manager.reset();
   return manager;
 }
 
@@ -33,6 +52,9 @@ snow3g_key_schedule_t snow3g_schedule(const Key128& key) {
 }  // namespace
 
 absl::Status check_ipsec_mb() {
+  if (!ipsec_mb().library.complete()) {
+    return absl::UnimplementedError("SNOW 3G and ZUC are not supported: ipsec-mb cannot be loaded");
+  }
   if (manager() != nullptr) return absl::OkStatus();
   return absl::UnimplementedError(
       "SNOW 3G and ZUC are not supported: ipsec-mb does not run on this processor");
@@ -42,12 +64,12 @@ void ipsec_mb_cipher(Algorithm algorithm, const Key128& key, Nonce nonce, Mutabl
   alignas(16) Key128 iv = {};
   const auto size = static_cast<std::uint32_t>(data.size());
   if (algorithm == Algorithm::zuc) {
-    zuc_eea3_iv_gen(nonce.count, nonce.bearer, nonce.downlink, iv.data());
+    ipsec_mb().zuc_eea3_iv_gen(nonce.count, nonce.bearer, nonce.downlink, iv.data());
     IMB_ZUC_EEA3_1_BUFFER(manager(), key.data(), iv.data(), data.data(), data.data(), size);
     return;
   }
   const snow3g_key_schedule_t schedule = snow3g_schedule(key);
-  snow3g_f8_iv_gen(nonce.count, nonce.bearer, nonce.downlink, iv.data());
+  ipsec_mb().snow3g_f8_iv_gen(nonce.count, nonce.bearer, nonce.downlink, iv.data());
   IMB_SNOW3G_F8_1_BUFFER(manager(), &schedule, iv.data(), data.data(), data.data(), size);
 }
 
@@ -56,13 +78,14 @@ Mac ipsec_mb_mac(Algorithm algorithm, const Key128& key, Nonce nonce, const std:
   alignas(16) Key128 iv = {};
   std::uint32_t tag = 0;  // in network order
   if (algorithm == Algorithm::zuc) {
-    zuc_eia3_iv_gen(nonce.count, nonce.bearer, nonce.downlink, iv.data());
+    ipsec_mb().zuc_eia3_iv_gen(nonce.count, nonce.bearer, nonce.downlink, iv.data());
     IMB_ZUC_EIA3_1_BUFFER(manager(), key.data(), iv.data(), message,
                           static_cast<std::uint32_t>(bits), &tag);
   } else {
     const snow3g_key_schedule_t schedule = snow3g_schedule(key);
     // BEARER takes the place of FRESH (TS 33.401 B.2.2).
-    snow3g_f9_iv_gen(nonce.count, std::uint32_t{nonce.bearer} << 27, nonce.downlink, iv.data());
+    ipsec_mb().snow3g_f9_iv_gen(nonce.count, std::uint32_t{nonce.bearer} << 27, nonce.downlink,
+                                iv.data());
     IMB_SNOW3G_F9_1_BUFFER(manager(), &schedule, iv.data(), message, bits, &tag);
   }
   Mac mac = {};

@@ -81,7 +81,8 @@ class KeyFileParser {
     for (check_header(); error_.empty() && !rest_.empty();) {
       const Cells cells = take_record(rest_, separator_, line_);
       const bool blank = std::ranges::all_of(cells, [](auto& cell) { return bare(cell).empty(); });
-      if (blank || bare(cells[0]).starts_with('#') || columns_of(cells) == columns_) continue;
+      const bool comment = bare(cells[0]).starts_with('#') || cells[0].starts_with("```");
+      if (blank || comment || columns_of(cells) == columns_) continue;
       rows.push_back(row(cells));
     }
     if (!error_.empty()) return absl::InvalidArgumentError(error_);
@@ -225,6 +226,7 @@ class KeyFileParser {
 }  // namespace internal
 
 absl::StatusOr<KeyFile> KeyFile::parse(std::string_view text) {
+  if (absl::Status status = internal::check_openssl(); !status.ok()) return status;
   if (text.starts_with("PK\3\4") || text.starts_with("\xd0\xcf\x11\xe0")) {
     return absl::InvalidArgumentError("this is a spreadsheet's own format: save it as CSV");
   }

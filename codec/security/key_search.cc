@@ -80,7 +80,7 @@ class KeySearch {
       const std::optional<MilenageKeys> keys =
           row->sim ? accept_challenge(*row->sim, challenge) : std::nullopt;
       if (!keys) continue;
-      accepted_ = true;
+      accepted_ = row;
       const std::string_view imsi = clues_.imsi.empty() ? row->imsi : clues_.imsi.digits();
       if (system_ == System::fivegs && imsi.empty()) continue;
       for (const Plmn& plmn : networks(*row, imsi)) {
@@ -126,7 +126,7 @@ class KeySearch {
               "K fits, but KAMF needs the IMSI, and the SUPI is concealed or was not sent; give "
               "the IMSI in the key file"};
     }
-    if (clues_.serving_plmn) return {Code::bad_mac, "bad MAC"};
+    if (clues_.serving_plmn || accepted_->plmn) return {Code::bad_mac, "bad MAC"};
     return {Code::missing_key,
             "K fits, but the MAC does not verify: unless it is bad, the serving network is not "
             "the home network; give its MCC and MNC in a column plmn of the key file"};
@@ -146,7 +146,7 @@ class KeySearch {
   Notice explain() const {
     const char* master = master_name(system_);
     const std::string remedy = absl::StrCat("; give ", master, " in the key file");
-    if (accepted_) return explain_accepted();
+    if (accepted_ != nullptr) return explain_accepted();
     if (const KeyRow* row = table_.row_without_zeros(clues_.imsi.digits())) {
       return {Code::missing_key, absl::StrCat("the IMSI on line ", row->line,
                                               " of the key file has lost its leading zeros")};
@@ -182,7 +182,7 @@ class KeySearch {
   Direction direction_;
   std::vector<const KeyRow*> rows_;
   std::vector<const KeyRow*> masters_;
-  bool accepted_ = false;  // A row's K and OPc made AUTN.
+  const KeyRow* accepted_ = nullptr;  // Its K and OPc made AUTN.
   SearchResult result_;
 };
 
