@@ -60,6 +60,12 @@ constexpr Rule kReservedTiExtension = {kReservedValue,
                                        "the extended TI is $1, and values below 7 are reserved"};
 constexpr Rule kExtendedCallTi = {
     kInvalidContent, error, kNoCause, {"24.008 8.3.1"}, "call control has no TI values above 6"};
+constexpr Rule kMisplacedPlmnChoice = {
+    kInvalidContent,
+    error,
+    kNoCause,
+    {"24.008 10.3.1"},
+    "the skip indicator is $1, but only the first message of a connection may name a PLMN"};
 constexpr Rule kMisplacedSecurityHeader = {kInvalidContent,
                                            warning,
                                            kNoCause,
@@ -155,6 +161,14 @@ void check_fivegsm_header(Remarks& remarks, const MessageView& message) {
   }
 }
 
+// Higher values are the schema's to report, as are all in a message for the MS alone.
+void check_skip_indicator(Remarks& remarks, const MessageView& message) {
+  const unsigned value = message.octets[0] >> 4U;
+  if (value >= 1 && value <= 5 && message.plan->layout->direction != Direction::downlink) {
+    remarks.add(kMisplacedPlmnChoice, message.octets.data(), 8, value);
+  }
+}
+
 template <bool kOpens, bool kIsCall>
 void check_ti(Remarks& remarks, const MessageView& message) {
   const std::uint8_t* header = message.octets.data();
@@ -178,6 +192,11 @@ void plan_headers(Planner& planner) {
       return true;
     });
   };
+  set("mm", "*", check_skip_indicator);
+  for (const char* name : {"LOCATION UPDATING REQUEST", "CM SERVICE REQUEST",
+                           "IMSI DETACH INDICATION", "CM RE-ESTABLISHMENT REQUEST"}) {
+    set("mm", name, nullptr);
+  }
   set("esm", "*", check_esm_header);
   set("5gsm", "*", check_fivegsm_header);
   for (const char* protocol : {"sm", "sms", "ss"}) set(protocol, "*", check_ti<false, false>);
