@@ -8,6 +8,11 @@
 #include "codec/security/algorithms.h"
 #include "codec/security/shared_library.h"
 
+// CMake gives the path.
+#ifndef NASKIT_LIBCRYPTO
+#define NASKIT_LIBCRYPTO "libcrypto.so"
+#endif
+
 namespace naskit::security::internal {
 namespace {
 

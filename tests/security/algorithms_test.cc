@@ -194,7 +194,9 @@ void pad_for_cmac(TestSet& set, const Key128& k1, const Key128& k2) {
     whole[i] = static_cast<std::uint8_t>(set.nonce.count >> (24 - 8 * i));
   whole[4] = static_cast<std::uint8_t>(set.nonce.bearer * 8 + set.nonce.downlink * 4);
   whole.insert(whole.end(), message.begin(), message.end());
-  for (std::size_t i = 0; i < 16; ++i) whole[whole.size() - 16 + i] ^= k1[i] ^ k2[i];
+  for (std::size_t i = 0; i < 16; ++i) {
+    whole[whole.size() - 16 + i] ^= static_cast<std::uint8_t>(k1[i] ^ k2[i]);
+  }
   set.input = to_hex(whole);
 }
 
