@@ -185,6 +185,7 @@ const Leaf* Comparison::wrong_derived(const std::vector<Leaf>& ours,
                     [&](const Detour& detour) { return detour.bits.overlaps(leaf.bits); })) {
       continue;
     }
+    // NOLINTNEXTLINE(modernize-loop-convert): clang 14 cannot compile std::views::reverse.
     for (auto field = theirs.rbegin(); field != theirs.rend(); ++field) {
       Partners* partners = field->bits.overlaps(leaf.bits) ? partners_of(*field) : nullptr;
       if (partners == nullptr || !partners->contains(leaf.key)) continue;

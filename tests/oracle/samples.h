@@ -16,7 +16,7 @@ struct Sample {
   // If not, it was made to reach a branch, and two decoders may well read it differently.
   bool well_formed = true;
 
-  auto operator<=>(const Sample&) const = default;
+  auto operator<=>(const Sample&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 using Samples = std::vector<Sample>;
 
