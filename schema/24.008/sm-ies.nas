@@ -15,15 +15,16 @@ ie PacketDataProtocolAddress [24.008 10.5.6.4] {
     ul 15 "Empty PDP type"
     other reserved
   }
-  # One table serves both organisations, whose numbers do not overlap. 0 goes with the empty type.
-  pdp_type_number        8  {
-    0x00 "none"
-    0x01 "PPP"
-    0x02 "non IP"
-    0x21 "IPv4"
-    0x57 "IPv6"
-    0x8d "IPv4v6"
-    other as 0x21
+  switch pdp_type_organisation {
+    0 {
+      pdp_type_number  8  { 0x01 "PPP", 0x02 "non IP", other reserved }
+    }
+    1 {
+      pdp_type_number  8  { 0x21 "IPv4", 0x57 "IPv6", 0x8d "IPv4v6", other as 0x21 }
+    }
+    other {
+      pdp_type_number  8  { 0 "none", other reserved }
+    }
   }
   # No address means dynamic addressing.
   optional
