@@ -77,7 +77,7 @@ bool same_shape(const Type& a, const Type& b) {
   if (b.kind == Kind::sized) return same_shape(a, *b.inner);
   const auto is_text = [](const Type& type) {
     return type.kind == Kind::apn || type.kind == Kind::utf8 || type.kind == Kind::ucs2 ||
-           type.kind == Kind::gsm7;
+           type.kind == Kind::gsm7 || type.kind == Kind::padded_gsm7;
   };
   if (is_text(a) && is_text(b)) return true;
   if (a.kind != b.kind || a.name != b.name) return false;

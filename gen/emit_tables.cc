@@ -91,28 +91,11 @@ class Entry {
 };
 
 std::string kind_enumerator(Kind kind) {
-  constexpr std::array kNames = {"number",
-                                 "",
-                                 "structure",
-                                 "list",
-                                 "sized",
-                                 "ciphered",
-                                 "nas_message",
-                                 "empty",
-                                 "octets",
-                                 "digits",
-                                 "dial_digits",
-                                 "hex_digits",
-                                 "identity_digits",
-                                 "plmn",
-                                 "apn",
-                                 "utf8",
-                                 "ucs2",
-                                 "gsm7",
-                                 "ipv4",
-                                 "ipv6",
-                                 "mac_address",
-                                 "time_zone"};
+  constexpr std::array kNames = {
+      "number",          "",      "structure", "list",        "sized",       "ciphered",
+      "nas_message",     "empty", "octets",    "digits",      "dial_digits", "hex_digits",
+      "identity_digits", "plmn",  "apn",       "utf8",        "ucs2",        "gsm7",
+      "padded_gsm7",     "ipv4",  "ipv6",      "mac_address", "time_zone"};
   return absl::StrCat("Kind::", kNames[static_cast<std::size_t>(kind)]);
 }
 

@@ -29,6 +29,7 @@ constexpr std::array kBuiltins = {
     Builtin{"utf8", Kind::utf8, 0},
     Builtin{"ucs2", Kind::ucs2, 0},
     Builtin{"gsm7", Kind::gsm7, 0},
+    Builtin{"padded_gsm7", Kind::padded_gsm7, 0},
     Builtin{"plmn", Kind::plmn, 3},
     Builtin{"ipv4", Kind::ipv4, 4},
     Builtin{"ipv6", Kind::ipv6, 16},

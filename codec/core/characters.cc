@@ -164,4 +164,25 @@ std::optional<Coded> gsm7_from_text(std::string_view text, std::span<std::uint8_
   return Coded{(bits + 7) / 8, static_cast<std::uint8_t>((8 - bits % 8) % 8)};
 }
 
+std::optional<std::size_t> padded_gsm7_to_text(Bytes octets, char* out) {
+  const std::optional<std::size_t> size = gsm7_to_text(octets, 0, out);
+  if (!size || *size == 0) return size;
+  return octets.size() % 7 == 0 && octets.back() >> 1 == '\r' ? *size - 1 : *size;
+}
+
+std::optional<Coded> padded_gsm7_from_text(std::string_view text, std::span<std::uint8_t> out) {
+  std::optional<Coded> coded = gsm7_from_text(text, out);
+  if (!coded) return coded;
+  if (coded->spare_bits == 7) {
+    out[coded->size - 1] |= '\r' << 1;
+    coded->spare_bits = 0;
+  } else if (coded->spare_bits == 0 && text.ends_with('\r')) {
+    // The receiver would take this one for padding, so it is sent twice.
+    if (coded->size == out.size()) return std::nullopt;
+    out[coded->size++] = '\r';
+    coded->spare_bits = 1;
+  }
+  return coded;
+}
+
 }  // namespace naskit::internal

@@ -14,4 +14,8 @@ std::optional<std::size_t> gsm7_to_text(Bytes octets, unsigned spare_bits, char*
 std::optional<Coded> ucs2_from_text(std::string_view text, std::span<std::uint8_t> out);
 std::optional<Coded> gsm7_from_text(std::string_view text, std::span<std::uint8_t> out);
 
+// TS 23.038 6.1.2.3.1: seven spare bits hold a carriage return, which is no part of the text.
+std::optional<std::size_t> padded_gsm7_to_text(Bytes octets, char* out);
+std::optional<Coded> padded_gsm7_from_text(std::string_view text, std::span<std::uint8_t> out);
+
 }  // namespace naskit::internal

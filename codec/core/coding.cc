@@ -210,6 +210,8 @@ bool has_text(TextForm form, Bytes octets) {
       return is_utf8(as_text(octets));
     case Coding::ucs2:
       return ucs2_to_text(octets, nullptr).has_value();
+    case Coding::padded_gsm7:
+      return padded_gsm7_to_text(octets, nullptr).has_value();
     case Coding::gsm7:
       return gsm7_to_text(octets, form.spare_bits, nullptr).has_value();
     case Coding::ipv4:
@@ -236,6 +238,8 @@ std::optional<std::size_t> to_text(TextForm form, Bytes octets, char* out) {
       return ucs2_to_text(octets, out);
     case Coding::gsm7:
       return gsm7_to_text(octets, form.spare_bits, out);
+    case Coding::padded_gsm7:
+      return padded_gsm7_to_text(octets, out);
     case Coding::ipv4:
       return ipv4_to_text(octets, out);
     case Coding::ipv6:
@@ -261,6 +265,8 @@ std::optional<Coded> from_text(Coding coding, std::string_view text, std::span<s
       return ucs2_from_text(text, out);
     case Coding::gsm7:
       return gsm7_from_text(text, out);
+    case Coding::padded_gsm7:
+      return padded_gsm7_from_text(text, out);
     case Coding::ipv4:
       return address_from_text(AF_INET, 4, text, out);
     case Coding::ipv6:

@@ -21,6 +21,7 @@ enum class Coding : std::uint8_t {
   utf8,
   ucs2,
   gsm7,
+  padded_gsm7,
   ipv4,
   ipv6,
   mac_address,

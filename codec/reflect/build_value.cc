@@ -34,6 +34,7 @@ const char* describe_coding(meta::Kind kind) {
     case meta::Kind::ucs2:
       return "text that UCS2 can hold";
     case meta::Kind::gsm7:
+    case meta::Kind::padded_gsm7:
       return "text in the GSM 7-bit alphabet";
     case meta::Kind::ipv4:
       return "an IPv4 address";

@@ -80,6 +80,7 @@ enum class Kind : std::uint8_t {
   utf8,
   ucs2,
   gsm7,
+  padded_gsm7,
   ipv4,
   ipv6,
   mac_address,

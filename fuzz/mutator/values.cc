@@ -187,6 +187,7 @@ unsigned append_string(const meta::Member& member, const meta::Type& type, std::
     case Kind::ucs2:
       return append_text(type, labels((octets + 1) / 2, random), out);
     case Kind::gsm7:
+    case Kind::padded_gsm7:
       return append_text(type, labels(octets * 8 / 7, random), out);
     case Kind::time_zone: {
       const std::uint64_t quarters = random.between(1, 48);

@@ -89,7 +89,8 @@ std::string coding_constant(Kind kind) {
                                                        {Kind::apn, "apn"},
                                                        {Kind::utf8, "utf8"},
                                                        {Kind::ucs2, "ucs2"},
-                                                       {Kind::gsm7, "gsm7"}};
+                                                       {Kind::gsm7, "gsm7"},
+                                                       {Kind::padded_gsm7, "padded_gsm7"}};
   return kCodings.contains(kind) ? absl::StrCat("Coding::", kCodings.at(kind)) : "";
 }
 

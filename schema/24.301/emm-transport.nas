@@ -17,7 +17,7 @@ ie ExtendedEmergencyNumberList [24.301 9.9.3.37A] {
 
 type ExtendedEmergencyNumber [24.301 9.9.3.37A] {
   number        length 8 dial_digits
-  sub_services  length 8 gsm7
+  sub_services  length 8 padded_gsm7
 }
 
 # TS 29.002 17.7.5 gives the values.

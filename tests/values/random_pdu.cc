@@ -196,7 +196,7 @@ class PduMaker {
       }
     } else if (type.kind == Kind::ucs2) {
       octets(size * 2, 1, 0xd0);
-    } else if (type.kind == Kind::gsm7) {
+    } else if (type.kind == Kind::gsm7 || type.kind == Kind::padded_gsm7) {
       // Letters, as many as leave the spare bits that the argument says.
       const std::uint64_t count =
           8 + (argument != gen::kNoSlot ? frame.values[argument] : below(7));
