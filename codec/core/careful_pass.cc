@@ -4,6 +4,7 @@
 #include <bitset>
 
 #include "codec/core/bits.h"
+#include "codec/core/codesets.h"
 #include "codec/core/tables.h"
 
 namespace naskit::internal {
@@ -105,11 +106,21 @@ class RowReader {
     return iei >= info_of(message_.protocol).first_tlv_e ? Format::tlv_e : Format::tlv;
   }
 
+  // Of the repeat indicators from `first` on, the one for the IE that follows
+  // (TS 24.008 10.5.4.22).
+  std::size_t indicator_row(std::size_t first) const {
+    for (std::size_t i = first; i + 1 < rows_.size(); ++i) {
+      if (rows_[i].iei == rows_[first].iei && rows_[i + 1].iei == index_.data[at_ + 1]) return i;
+    }
+    return first;
+  }
+
   // One IEI may have several rows, so the search starts after the last row that was met. A
   // repetition gets a row that was met, for its format.
   const RowInfo* find_row(std::uint8_t iei) {
     for (std::size_t i = next_; i < rows_.size(); ++i) {
       if (!has_iei(rows_[i], iei)) continue;
+      if (rows_[i].format == Format::half_tv && left() > 1) i = indicator_row(i);
       next_ = i + 1;
       return &rows_[i];
     }
@@ -122,7 +133,7 @@ class RowReader {
 
   bool read_with_iei() {
     const std::uint8_t iei = index_.data[at_];
-    const RowInfo* row = find_row(iei);
+    const RowInfo* row = codesets_.admit(iei) ? find_row(iei) : nullptr;
     const auto [framing, value] =
         row != nullptr ? measure(row->format, row->octets) : measure(format_of_unknown(iei), 0);
     const std::size_t size = std::min(framing + value, left());
@@ -146,6 +157,7 @@ class RowReader {
   std::size_t at_;
   std::size_t next_ = 0;
   std::bitset<kMaxSlots> met_;
+  Codesets codesets_{message_.protocol == Protocol::cc};
 };
 
 bool refuse(Index& index, ErrorCode code, std::size_t offset) {

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "codec/core/codesets.h"
 #include "codec/reflect/tables.h"
 
 namespace naskit::internal {
@@ -10,6 +11,10 @@ namespace naskit::internal {
 inline unsigned length_bits(meta::Format format) {
   if (format == meta::Format::lv || format == meta::Format::tlv) return 8;
   return format == meta::Format::lv_e || format == meta::Format::tlv_e ? 16 : 0;
+}
+
+inline Codesets codesets_of(const meta::Protocol& protocol) {
+  return Codesets(protocol.name == "cc");
 }
 
 // TS 24.007 11.2.4: the IEI alone says how to pass over an IE that the receiver does not know.

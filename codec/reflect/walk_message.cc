@@ -29,15 +29,27 @@ std::int16_t number_of(const meta::Protocol& protocol) {
   return static_cast<std::int16_t>(&protocol - meta::kProtocols.data);
 }
 
+// Of the repeat indicators from `first` on, the one for the IE that follows (TS 24.008 10.5.4.22).
+std::size_t indicator_row(const meta::Message& layout, std::size_t first, unsigned following) {
+  for (std::size_t i = first; i + 1 < layout.rows.count; ++i) {
+    if (layout.rows[i].iei == layout.rows[first].iei && layout.rows[i + 1].iei == following)
+      return i;
+  }
+  return first;
+}
+
 // Rows are matched from the last one seen onwards, since one IEI may have several.
-const meta::Row* find_row(const meta::Message& layout, unsigned octet, std::size_t next,
+const meta::Row* find_row(const meta::Message& layout, Bytes rest, std::size_t next,
                           const std::bitset<128>& seen) {
+  const unsigned octet = rest[0];
   const auto matches = [&](std::size_t i) {
     const meta::Row& row = layout.rows[i];
     return row.iei == (row.half ? octet & 0xf0 : octet);
   };
   for (std::size_t i = next; i < layout.rows.count; ++i) {
-    if (matches(i)) return &layout.rows[i];
+    if (!matches(i)) continue;
+    return &layout.rows[layout.rows[i].half && rest.size() > 1 ? indicator_row(layout, i, rest[1])
+                                                               : i];
   }
   const meta::Row* taken = nullptr;
   for (std::size_t i = next; i-- > layout.untagged;) {
@@ -291,13 +303,15 @@ void Walker::tagged_ies(std::uint32_t index, const meta::Message& layout, Bit en
 
   std::bitset<128> seen;
   std::size_t next = layout.untagged;
+  Codesets codesets = codesets_of(*layout.protocol);
   Fault fault = Fault::none;
   while (position_ != end && fault == Fault::none && !is_full()) {
     if (position_ >= zeros) {
       fail(fault = Fault::padding, nullptr);
       continue;
     }
-    const meta::Row* row = find_row(layout, tape_.pdu[position_ / 8], next, seen);
+    const Bytes rest = tape_.pdu.subspan(position_ / 8, (end - position_) / 8);
+    const meta::Row* row = codesets.admit(rest[0]) ? find_row(layout, rest, next, seen) : nullptr;
     if (row == nullptr) {
       if (!unknown_ie(*layout.protocol, end)) fail(fault = Fault::cut_ie, nullptr);
       continue;

@@ -190,6 +190,7 @@ class TapeJudge {
       add(layout->direction == Direction::uplink ? kOnlyUplink : kOnlyDownlink, index);
     }
     bool whole = true;
+    Codesets codesets = codesets_of(*layout->protocol);
     for (std::uint32_t i = index + 1; i < root.end; i = node(i).end) {
       const Node& child = node(i);
       if (child.has(Node::kHidden)) continue;
@@ -200,8 +201,9 @@ class TapeJudge {
       }
       whole &= child.fault == Fault::none || child.fault == Fault::padding;
       if (child.has(Node::kUnknown)) {
-        unknown_ie(i, view);
+        unknown_ie(i, view, codesets);
       } else if (child.member->row != nullptr) {
+        codesets.admit(child.member->row->iei);
         ie(i, view);
       } else {
         visit(i);
@@ -223,9 +225,12 @@ class TapeJudge {
            std::ranges::equal(tail, view.octets.first(from).last(tail.size()));
   }
 
-  void unknown_ie(std::uint32_t index, const MessageView& view) {
+  void unknown_ie(std::uint32_t index, const MessageView& view, Codesets& codesets) {
     const unsigned iei = tape_.pdu[node(index).bit_offset / 8];
-    if (requires_comprehension(*view.plan->layout->protocol, iei)) {
+    // TS 24.008 10.5.4.1: every receiver knows a shift, and only codeset 0 requires comprehension.
+    const bool in_codeset_0 = codesets.admit(iei);
+    if (codesets.is_shift(iei)) return;
+    if (in_codeset_0 && requires_comprehension(*view.plan->layout->protocol, iei)) {
       add(kUnknownMandatoryIe, index, iei).cause = view.plan->mandatory_cause;
     } else {
       add(kUnknownIe, index, iei);
