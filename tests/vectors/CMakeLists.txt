@@ -1,1 +1,1 @@
-naskit_tests(vectors naskit::reflect)
+naskit_tests(vectors naskit::reflect naskit::check)

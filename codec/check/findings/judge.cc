@@ -230,7 +230,9 @@ class TapeJudge {
     // TS 24.008 10.5.4.1: every receiver knows a shift, and only codeset 0 requires comprehension.
     const bool in_codeset_0 = codesets.admit(iei);
     if (codesets.is_shift(iei)) return;
-    if (in_codeset_0 && requires_comprehension(*view.plan->layout->protocol, iei)) {
+    if (!in_codeset_0) {
+      add(kOtherCodeset, index, iei);
+    } else if (requires_comprehension(*view.plan->layout->protocol, iei)) {
       add(kUnknownMandatoryIe, index, iei).cause = view.plan->mandatory_cause;
     } else {
       add(kUnknownIe, index, iei);

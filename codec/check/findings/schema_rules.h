@@ -52,6 +52,12 @@ inline constexpr Rule kUnknownIe = {"unknown_ie",
                                     kNoCause,
                                     {"24.008 8.6.1", "24.301 7.6.1", "24.501 7.6.1"},
                                     "the message has no IE with IEI $3; a receiver skips it"};
+inline constexpr Rule kOtherCodeset = {
+    "unknown_ie",
+    note,
+    kNoCause,
+    {"24.008 10.5.4.1"},
+    "the IE with IEI $3 is not of codeset 0, and was not checked"};
 inline constexpr Rule kUnknownMandatoryIe = {
     "unknown_mandatory_ie",
     error,
