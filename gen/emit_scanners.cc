@@ -357,6 +357,7 @@ class ScannerBody {
     static const std::map<Kind, std::string> kCodings = {{Kind::utf8, "utf8"},
                                                          {Kind::ucs2, "ucs2"},
                                                          {Kind::gsm7, "gsm7"},
+                                                         {Kind::padded_gsm7, "padded_gsm7"},
                                                          {Kind::time_zone, "time_zone"}};
     if (type.kind == Kind::apn) fail_if("!check_labels(s.remarks,text)");
     if (type.kind == Kind::identity_digits) put("check_identity_digits(s.remarks,text);");

@@ -104,6 +104,13 @@ MessageScan make_scan(const meta::Message& layout, const RowScanner* scanners) {
       if (scan.row_by_iei[iei] == 0) scan.row_by_iei[iei] = static_cast<std::uint8_t>(i + 1);
     }
   }
+  // Which of its rows a repeat indicator takes depends on the next IE, and is left to the walk.
+  for (std::size_t i = 0; i < layout.rows.count; ++i) {
+    const meta::Row& row = layout.rows[i];
+    if (row.has_iei && row.half && scan.row_by_iei[row.iei] != i + 1) {
+      std::fill_n(&scan.row_by_iei[row.iei], 16, 0);
+    }
+  }
   const MessagePlan& plan = *scan.plan;
   scan.has_rules = plan.header_rule != nullptr || plan.rule != nullptr ||
                    !plan.conditions.empty() || plan.non_cleartext.any() || plan.outdated;
