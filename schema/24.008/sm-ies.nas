@@ -16,11 +16,11 @@ ie PacketDataProtocolAddress [24.008 10.5.6.4] {
     other reserved
   }
   switch pdp_type_organisation {
-    0 {
-      pdp_type_number  8  { 0x01 "PPP", 0x02 "non IP", other reserved }
-    }
     1 {
       pdp_type_number  8  { 0x21 "IPv4", 0x57 "IPv6", 0x8d "IPv4v6", other as 0x21 }
+    }
+    0 {
+      pdp_type_number  8  { 0x01 "PPP", 0x02 "non IP", other reserved }
     }
     other {
       pdp_type_number  8  { 0 "none", other reserved }
