@@ -64,8 +64,8 @@ constexpr auto kRoleRows = std::to_array<RoleRow>({
 // The row, by the low half of the discriminator and the message type.
 constexpr auto kRoleIndex = [] {
   std::array<std::array<std::uint8_t, 256>, 16> index = {};
-  for (std::uint8_t i = 0; i < kRoleRows.size(); ++i) {
-    index[kRoleRows[i].discriminator & 0xfU][kRoleRows[i].type] = i;
+  for (std::size_t i = 0; i < kRoleRows.size(); ++i) {
+    index[kRoleRows[i].discriminator & 0xfU][kRoleRows[i].type] = static_cast<std::uint8_t>(i);
   }
   return index;
 }();

@@ -11,6 +11,8 @@ using naskit::internal::Value;
 using security::Algorithm;
 using security::System;
 
+const std::string kWrongKeys = "k,op\n" + kK + "," + kK;
+
 std::string keys_flag(const std::string& contents) {
   return " --keys " + write_temp_file("keys.csv", contents).string() + " ";
 }
@@ -46,7 +48,7 @@ TEST(Command, AnEditedRecordIsProtectedAgainOrRefused) {
         EXPECT_EQ(run("naskit encode" + keys_flag(keys), edited).out,
                   expected.trace.back().hex + "\n");
       }
-      const RunResult wrong = run("naskit encode" + keys_flag("k,op\n" + kK + "," + kK), edited);
+      const RunResult wrong = run("naskit encode" + keys_flag(kWrongKeys), edited);
       EXPECT_TRUE(wrong.status == 2 && wrong.out.empty() && contains(wrong.err, "wrong key"));
       const std::string recounted = absl::StrReplaceAll(edited, {{"\"count\":1", "\"count\":2"}});
       EXPECT_TRUE(contains(run("naskit encode" + keys_flag(master), recounted).err, "change both"));
@@ -66,7 +68,7 @@ TEST(Command, NoticesAreWarningsOfDecodeAndFindingsOfValidate) {
   const RunResult bad = run("naskit validate" + keys_flag(kKeyFile), lab.text());
   EXPECT_TRUE(bad.status == 1 && bad.err.empty() && contains(bad.out, "1  error    bad_mac"))
       << bad.out;
-  const RunResult wrong = run("naskit validate" + keys_flag("k,op\n" + kK + "," + kK), lab.text());
+  const RunResult wrong = run("naskit validate" + keys_flag(kWrongKeys), lab.text());
   EXPECT_TRUE(contains(wrong.out, "1  warning  wrong_key") && !contains(wrong.out, "bad_mac"));
   const RunResult pasted = run("naskit decode 0a462591 --keys " + kK);
   EXPECT_TRUE(pasted.status == 2 && pasted.out.empty() && !contains(pasted.err, kK));

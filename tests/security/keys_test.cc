@@ -1,6 +1,7 @@
 // The tracker with keys, in EPS and in 5GS.
 #include <random>
 
+#include "absl/strings/str_cat.h"
 #include "codec/security/derivation.h"
 #include "tests/security/follow.h"
 
@@ -117,7 +118,7 @@ TEST_P(WithKeys, ReturnUnderATemporaryIdentityThatWasCiphered) {
     ++lab.connection;
     const std::string request = lab.request_with_guti(0);
     if (!lab.eps()) {
-      lab.protect(uplink, request + "710011" + request, Header::integrity);
+      lab.protect(uplink, absl::StrCat(request, "710011", request), Header::integrity);
     } else if (round % 3 == 0) {
       lab.protect(uplink, request, Header::integrity);
     } else if (round % 3 == 1) {
@@ -297,15 +298,16 @@ TEST(KeyFile, IsReadAsSpreadsheetsSaveIt) {
   Lab lab(System::fivegs);
   lab.attach(kAes);
   const std::string k = "465B5CE8B199B49FAA5F0A2EE238A6BC";
-  for (const std::string& text : {
-           "\xef\xbb\xbfIMSI;K;OPc\r\n" + kImsi + ";0x" + k + ";0X" + kOpc + "\r\n;;\r\n",
-           "sep=;\nLab SIMs, K and OP;;\n\n\"Ki\";\"OP\";Note;SUPI\n" + k + ";" + kOp +
-               ";\"a;\n\"\"b\"\"\";imsi-" + kImsi,
-           "imsi\tk\topc\r=\"" + kImsi + "\"\t 465b5ce8 b199b49f aa5f0a2e e238a6bc\t" + kOpc,
-           "# imsi, k, opc\n# comment\n'" + kImsi + ", " + k + ", " + kOpc + ",\n",
-           "imsi  k  opc\n" + kImsi + "  " + k + " " + kOpc,
-           "imsi,k,op,opc,kamf\n,,,," + kKasme + "\n," + k + ",," + kOpc,
-       }) {
+  const std::vector<std::string> files = {
+      "\xef\xbb\xbfIMSI;K;OPc\r\n" + kImsi + ";0x" + k + ";0X" + kOpc + "\r\n;;\r\n",
+      "sep=;\nLab SIMs, K and OP;;\n\n\"Ki\";\"OP\";Note;SUPI\n" + k + ";" + kOp +
+          ";\"a;\n\"\"b\"\"\";imsi-" + kImsi,
+      "imsi\tk\topc\r=\"" + kImsi + "\"\t 465b5ce8 b199b49f aa5f0a2e e238a6bc\t" + kOpc,
+      "# imsi, k, opc\n# comment\n'" + kImsi + ", " + k + ", " + kOpc + ",\n",
+      "imsi  k  opc\n" + kImsi + "  " + k + " " + kOpc,
+      "imsi,k,op,opc,kamf\n,,,," + kKasme + "\n," + k + ",," + kOpc,
+  };
+  for (const std::string& text : files) {
     ASSERT_TRUE(KeyFile::parse(text).ok()) << text << KeyFile::parse(text).status();
     EXPECT_EQ(follow(lab, text).back().mac_valid, true) << text;
   }
