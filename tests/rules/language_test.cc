@@ -269,7 +269,7 @@ TEST(Rules, AskForParametersByName) {
 
 TEST(Rules, StopARuleThatWouldNotEnd) {
   std::string rule = "false";
-  for (int i = 0; i < 28; ++i) rule = "pco[" + rule + "] present";
+  for (int i = 0; i < 28; ++i) rule.insert(0, "pco[").append("] present");
   EXPECT_THAT(report_of(activate_rules(rule), Walked(kActivate).tree),
               HasSubstr("more than 1000000 values"));
 }

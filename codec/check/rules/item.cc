@@ -320,8 +320,8 @@ std::string show(const Item& item, const Unit* unit) {
   }
   if (item.kind == ItemKind::node) {
     const Field field = TapeAccess::field(*item.tape, item.index);
-    const std::string in_unit = number_text(static_cast<double>(field.quantity().value_or(0))) +
-                                " " + std::string(field.unit());
+    std::string in_unit = number_text(static_cast<double>(field.quantity().value_or(0))) + " " +
+                          std::string(field.unit());
     const std::string meaning = field.quantity() ? in_unit : std::string(field.meaning());
     if (item.is(FieldKind::quantity)) return in_unit;
     if (item.is(FieldKind::number))

@@ -100,9 +100,9 @@ Parser::Typed Parser::relation() {
   const std::uint32_t after = in_.last_end();
   if (in_.take("present")) return add({Op::present, left.id}, begin);
   if (in_.take("absent")) return add({Op::absent, left.id}, begin);
-  if (in_.take("in")) return membership(std::move(left), Op::one_of);
+  if (in_.take("in")) return membership(left, Op::one_of);
   if (in_.take("not")) {
-    if (in_.take("in")) return membership(std::move(left), Op::none_of);
+    if (in_.take("in")) return membership(left, Op::none_of);
     if (in_.take("present")) return add({Op::absent, left.id}, begin);
     in_.go_back(after);
   }
@@ -134,7 +134,7 @@ Parser::Typed Parser::compared_with(const Typed& left) {
   return add({.op = Op::text, .text = std::string(in_.take_word())}, begin, {{Sort::text}});
 }
 
-Parser::Typed Parser::membership(Typed left, Op op) {
+Parser::Typed Parser::membership(const Typed& left, Op op) {
   Expr test = {op, left.id};
   const bool several = in_.take("(");
   if (several) in_.open_bracket();

@@ -45,7 +45,7 @@ class Parser {
   Typed conjunction();
   Typed negation();
   Typed relation();
-  Typed membership(Typed left, Op op);
+  Typed membership(const Typed& left, Op op);
   Typed operand();
   Typed sum();
   Typed path();
