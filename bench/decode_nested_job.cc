@@ -68,14 +68,14 @@ std::size_t open(const Optional<T>& value) {
   return value ? open(*value) : 0;
 }
 
+// clang-format off
 #define NASKIT_CONTAINER_ROWS(ROW)                                                     \
-  ROW(esm_message_container)                                                           \
-  ROW(nas_message_container)                                                           \
-  ROW(eps_nas_message_container) ROW(replayed_nas_message_container) ROW(cp_user_data) \
-      ROW(payload_container) ROW(protocol_configuration_options)                       \
-          ROW(extended_protocol_configuration_options) ROW(authorized_qos_rules)       \
-              ROW(requested_qos_rules) ROW(authorized_qos_flow_descriptions)           \
-                  ROW(requested_qos_flow_descriptions)
+  ROW(esm_message_container) ROW(nas_message_container) ROW(eps_nas_message_container) \
+  ROW(replayed_nas_message_container) ROW(cp_user_data) ROW(payload_container)         \
+  ROW(protocol_configuration_options) ROW(extended_protocol_configuration_options)     \
+  ROW(authorized_qos_rules) ROW(requested_qos_rules)                                   \
+  ROW(authorized_qos_flow_descriptions) ROW(requested_qos_flow_descriptions)
+// clang-format on
 
 template <class Type>
 std::size_t open_rows(const Message& message) {
@@ -91,9 +91,10 @@ using OpenFunction = std::size_t (*)(const Message&);
 
 template <class Type>
 constexpr OpenFunction open_function() {
-#define NASKIT_HAS(row) \
-  || requires(typename Type::View view) { view.row(); }
-  if constexpr (false NASKIT_CONTAINER_ROWS(NASKIT_HAS)) return &open_rows<Type>;
+  // clang-format off
+#define NASKIT_HAS(row) requires(typename Type::View view) { view.row(); },
+  // clang-format on
+  if constexpr (std::max({NASKIT_CONTAINER_ROWS(NASKIT_HAS) false})) return &open_rows<Type>;
   return nullptr;
 }
 

@@ -187,7 +187,7 @@ class IeEmitter {
     for (const std::vector<Operand>& operands : member.formula.products) {
       std::string product = quantity(owner, operands[0]);
       if (operands.size() > 1)
-        product = "times(" + product + ", " + quantity(owner, operands[1]) + ")";
+        product = absl::StrCat("times(", product, ", ", quantity(owner, operands[1]), ")");
       result = result.empty() ? product : absl::StrCat("either(", result, ", ", product, ")");
     }
     if (member.formula.addend)

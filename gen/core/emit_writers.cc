@@ -35,7 +35,7 @@ class RowWriters {
  private:
   std::string value(const Row& row, Offset offset) {
     const Writers::Context context = {"argument", {}};
-    const std::string write = writers_.value(row.type, "v", offset, context);
+    std::string write = writers_.value(row.type, "v", offset, context);
     const unsigned framing = framing_octets(row);
     if (const unsigned length_octets = framing - (row.iei && !row.half ? 1 : 0);
         length_octets != 0) {
@@ -166,7 +166,7 @@ std::string Writers::list(const Type& type, const std::string& value, Offset off
                         flag.value("element."), " == flag) ", body, cpp, " copy = element;\ncopy.",
                         flag.name(), " = flag;\n", write("copy"));
   }
-  const std::string call = absl::StrCat(
+  std::string call = absl::StrCat(
       "write_list(out, at, ", value, ", &", readers_.element(type, offset),
       type.list_end == ListEnd::count ? ", &count" : ", nullptr", ", [&](Position at, const ", cpp,
       "& element, [[maybe_unused]] bool is_last) {\n", body, "})");

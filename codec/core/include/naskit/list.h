@@ -22,8 +22,8 @@ class List {
   List() = default;
   // An array, vector or span, but no temporary that owns its elements.
   template <class Range>
-  requires(!internal::OwningTemporary<Range> && std::is_convertible_v<Range, std::span<const T>>)
-      List(Range&& range) {
+  requires(!std::is_same_v<std::remove_cvref_t<Range>, List> && !internal::OwningTemporary<Range> &&
+           std::is_convertible_v<Range, std::span<const T>>) List(Range&& range) {
     const std::span<const T> elements = range;
     elements_ = elements.data();
     size_ = elements.size();
