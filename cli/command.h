@@ -38,6 +38,9 @@ struct Command {
   std::function<ExitStatus()> run;
 };
 
+// The manual page ("man"), or the completion script of "bash", "zsh" or "fish".
+std::string describe(const std::vector<Command>& commands, const std::string& form);
+
 Command decode_command();
 Command encode_command();
 Command validate_command();

@@ -50,6 +50,11 @@ int run(int argc, char** argv) {
       decode_command(), encode_command(), validate_command(),
       check_command(),  schema_command(), mutate_command(),
   };
+  // The build makes the installed pages with this; it is not for users.
+  if (argc == 3 && std::string_view(argv[1]) == "--internal-describe") {
+    write_output(describe(commands, argv[2]));
+    return kFine;
+  }
   CLI::App app("Decodes, encodes and validates 3GPP NAS messages, from 2G to 5G.", "naskit");
   app.set_version_flag("--version", "naskit " NASKIT_VERSION);
   app.require_subcommand(0, 1);

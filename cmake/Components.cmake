@@ -1,0 +1,39 @@
+# The parts that can be built and installed, each after those it uses.
+
+set(NASKIT_ALL_COMPONENTS core reflect capture check security mutator command)
+
+set(NASKIT_FOLDERS_core codec/core)
+set(NASKIT_FOLDERS_reflect codec/reflect)
+set(NASKIT_FOLDERS_capture codec/capture)
+set(NASKIT_FOLDERS_check codec/check codec/cases)
+set(NASKIT_FOLDERS_security codec/security)
+set(NASKIT_FOLDERS_mutator fuzz)
+set(NASKIT_FOLDERS_command cli)
+
+set(NASKIT_NEEDS_reflect core)
+set(NASKIT_NEEDS_capture core)
+# The rule compiler reads text as the command does.
+set(NASKIT_NEEDS_check reflect capture)
+set(NASKIT_NEEDS_security reflect)
+set(NASKIT_NEEDS_mutator check)
+set(NASKIT_NEEDS_command security mutator)
+
+list(JOIN NASKIT_ALL_COMPONENTS ", " names)
+set(NASKIT_COMPONENTS "${NASKIT_ALL_COMPONENTS}" CACHE STRING
+    "What to build, besides what that needs: any of ${names}")
+
+set(wanted ${NASKIT_COMPONENTS})
+set(last_first ${NASKIT_ALL_COMPONENTS})
+list(REVERSE last_first)
+set(NASKIT_BUILT_COMPONENTS)
+foreach(component IN LISTS last_first)
+  if(component IN_LIST wanted)
+    set(NASKIT_HAS_${component} ON)
+    list(PREPEND NASKIT_BUILT_COMPONENTS ${component})
+    list(APPEND wanted ${NASKIT_NEEDS_${component}})
+  endif()
+endforeach()
+list(REMOVE_ITEM wanted ${NASKIT_ALL_COMPONENTS})
+if(wanted)
+  message(FATAL_ERROR "NASKIT_COMPONENTS: unknown '${wanted}'; there are ${names}")
+endif()

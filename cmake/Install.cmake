@@ -1,0 +1,100 @@
+# `cmake --install`, and the Debian package.
+
+include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/naskit)
+set(staging ${PROJECT_BINARY_DIR}/package)
+
+set(targets_core naskit_core naskit-gen)
+set(targets_reflect naskit_reflect)
+set(targets_capture naskit_capture)
+set(targets_check naskit_check naskit_cases naskit-rulec)
+set(targets_security naskit_security)
+set(targets_mutator naskit_mutator naskit_libfuzzer_mutator)
+set(targets_command naskit)
+
+set(headers_core codec/core/include ${NASKIT_GENERATED_DIR}/include)
+set(headers_reflect codec/reflect/include)
+set(headers_capture codec/capture/include)
+set(headers_check codec/check/include ${PROJECT_BINARY_DIR}/codec/cases/naskit_cases.rules/include)
+set(headers_security codec/security/include)
+set(headers_mutator fuzz/mutator/include)
+
+# The libraries are static, so a user links all that they use.
+set(absl_text "absl_statusor absl_strings absl_str_format")
+set(pc_requires_reflect "naskit-core ${absl_text} simdjson")
+set(pc_requires_capture "naskit-core ${absl_text} absl_flat_hash_map absl_time zlib")
+set(pc_requires_check "naskit-reflect")
+set(pc_requires_security "naskit-reflect absl_flat_hash_map libcrypto")
+set(pc_requires_mutator "naskit-check")
+set(pc_libs_core "-lnaskit_core")
+set(pc_libs_reflect "-lnaskit_reflect")
+set(pc_libs_capture "-lnaskit_capture")
+set(pc_libs_check "-lnaskit_cases -lnaskit_check")
+set(pc_libs_security "-lnaskit_security")
+set(pc_libs_mutator "-lnaskit_mutator")
+if(NASKIT_WITH_IPSEC_MB AND IPSEC_MB_LIBRARY)
+  string(APPEND pc_libs_security " -lIPSec_MB")
+endif()
+cmake_path(RELATIVE_PATH CMAKE_INSTALL_PREFIX BASE_DIRECTORY ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig
+           OUTPUT_VARIABLE pc_prefix)
+
+set_target_properties(naskit-gen PROPERTIES EXPORT_NAME gen)
+foreach(component IN LISTS NASKIT_BUILT_COMPONENTS)
+  install(TARGETS ${targets_${component}} EXPORT ${component}
+          INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+  install(EXPORT ${component} NAMESPACE naskit:: FILE ${component}-targets.cmake
+          DESTINATION ${package_dir})
+  foreach(folder IN LISTS headers_${component})
+    install(DIRECTORY ${folder}/ TYPE INCLUDE)
+  endforeach()
+  if(pc_libs_${component})
+    set(pc_requires ${pc_requires_${component}})
+    set(pc_libs ${pc_libs_${component}})
+    configure_file(cmake/naskit.pc.in ${staging}/naskit-${component}.pc @ONLY)
+    install(FILES ${staging}/naskit-${component}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+  endif()
+endforeach()
+
+set(config_needs)
+foreach(component IN LISTS NASKIT_BUILT_COMPONENTS)
+  string(APPEND config_needs "set(_naskit_needs_${component} ${NASKIT_NEEDS_${component}})\n")
+endforeach()
+configure_file(cmake/naskit-config.cmake.in ${staging}/naskit-config.cmake @ONLY)
+write_basic_package_version_file(${staging}/naskit-config-version.cmake
+                                 COMPATIBILITY AnyNewerVersion)
+install(FILES ${staging}/naskit-config.cmake ${staging}/naskit-config-version.cmake
+              cmake/Rules.cmake DESTINATION ${package_dir})
+
+install(DIRECTORY schema DESTINATION ${CMAKE_INSTALL_DATADIR}/naskit)
+install(DIRECTORY docs examples TYPE DOC)
+install(FILES README.md TYPE DOC)
+if(TARGET naskit-afl)
+  install(TARGETS naskit-afl LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/naskit)
+endif()
+
+# The command describes itself, so these cannot fall behind its options.
+function(naskit_install_description form folder name)
+  add_custom_command(OUTPUT ${staging}/${form}/${name}
+    COMMAND ${CMAKE_COMMAND} -E make_directory ${staging}/${form}
+    COMMAND naskit --internal-describe ${form} > ${staging}/${form}/${name}
+    DEPENDS naskit)
+  add_custom_target(naskit_describe_${form} ALL DEPENDS ${staging}/${form}/${name})
+  install(FILES ${staging}/${form}/${name} DESTINATION ${folder})
+endfunction()
+if(TARGET naskit AND NOT CMAKE_CROSSCOMPILING)
+  naskit_install_description(man ${CMAKE_INSTALL_MANDIR}/man1 naskit.1)
+  naskit_install_description(bash ${CMAKE_INSTALL_DATADIR}/bash-completion/completions naskit)
+  naskit_install_description(zsh ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions _naskit)
+  naskit_install_description(fish ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d naskit.fish)
+endif()
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The naskit project")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION net)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+    "tshark, libabsl-dev, libsimdjson-dev, libssl-dev, libipsec-mb-dev, zlib1g-dev")
+include(CPack)

@@ -1,0 +1,2 @@
+naskit_tests(project)
+add_dependencies(project_tests naskit)
