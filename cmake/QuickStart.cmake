@@ -1,7 +1,7 @@
-# Loading some forty shared libraries takes far longer than decoding a PDU, so the command takes
+# Loading Abseil's forty shared libraries takes far longer than decoding a PDU, so the command takes
 # them from static archives where the system has these.
 
-option(NASKIT_STATIC_COMMAND "Link the command's dependencies statically, where possible" ON)
+option(NASKIT_STATIC_COMMAND "Link Abseil into the command statically, where possible" ON)
 
 # Call after the project's own libraries are linked to the target. The shared libraries that these
 # bring then come after the archives, and are dropped as not needed.
@@ -11,10 +11,7 @@ function(naskit_link_archives target)
   endif()
   get_target_property(shared absl::strings LOCATION)
   cmake_path(GET shared PARENT_PATH folder)
-  file(GLOB archives ${folder}/libabsl_*.a ${folder}/libcrypto.a ${folder}/libz.a)
-  if(NASKIT_WITH_IPSEC_MB AND EXISTS ${folder}/libIPSec_MB.a)
-    list(APPEND archives ${folder}/libIPSec_MB.a)
-  endif()
+  file(GLOB archives ${folder}/libabsl_*.a)
   if(archives)
     list(JOIN archives " " archives)
     target_link_libraries(${target} PRIVATE "-Wl,--start-group ${archives} -Wl,--end-group")

@@ -35,7 +35,8 @@ std::optional<Direction> take_direction(std::string_view& text) {
   std::string_view rest = text;
   std::string_view word = take_field(rest, field_size(rest));
   word.remove_suffix(word.ends_with(':'));
-  const auto direction = direction_word(word);
+  const bool unknown = word == "unknown" || word == "?";
+  const auto direction = unknown ? Direction::unknown : direction_word(word);
   if (direction) text = rest;
   return direction;
 }

@@ -362,7 +362,9 @@ void Walker::ciphered(const meta::Member& member, const meta::Type& type, Bit en
     const bool outline = std::exchange(outline_, outline_ && readable);
     contained(member, *type.inner, end, false, frame);
     outline_ = outline;
-    if (readable || depth_ == kMaxWalkDepth || is_plausible(tape_, start.nodes, start.position / 8))
+    // A message with no security header is expected to hold plain text.
+    const bool expected = security_ == SecurityState::plain && count_defects(tape_, start.nodes) == 0;
+    if (readable || expected || depth_ == kMaxWalkDepth || is_plausible(tape_, start.nodes, start.position / 8))
       return;
     rewind(start);
   }

@@ -28,7 +28,7 @@ TEST(Decode, ReadsTheNativeForm) {
 
 TEST(Decode, TheInputsDirectionWinsOverTheOption) {
   const RunResult result =
-      run("naskit decode --format summary --dir DL 0a47 'ul 0a47' '[0x0a, 0x47]'");
+      run("naskit decode --format summary --dir DL 'unknown 0a47' 'ul 0a47' '[0x0a, 0x47]'");
   EXPECT_THAT(result.out, testing::MatchesRegex("1 dl [^\n]*\n2 ul [^\n]*\n3 dl [^\n]*\n"));
 }
 

@@ -69,6 +69,7 @@ TEST(Records, TellPlainTextFromCiphertext) {
       {"7e02 a1b2c3d4 05 7e91f3", R"("state":"ciphered")"},
       {"7e01 a1b2c3d4 05 7e004c13 0007f43f85c0ffee04 7100039c41e0",
        R"("nas_message_container":{"ciphertext":"9c41e0"})"},
+      {"074d00 6702 0904", R"("nas_message_container":{"protocol":"sms","message_type":4)"},
       {"c7 23 a1b2", R"("message":"SERVICE REQUEST","security":{"state":"integrity"})"},
   };
   for (const auto& [hex, part] : cases) {
