@@ -363,8 +363,10 @@ void Walker::ciphered(const meta::Member& member, const meta::Type& type, Bit en
     contained(member, *type.inner, end, false, frame);
     outline_ = outline;
     // A message with no security header is expected to hold plain text.
-    const bool expected = security_ == SecurityState::plain && count_defects(tape_, start.nodes) == 0;
-    if (readable || expected || depth_ == kMaxWalkDepth || is_plausible(tape_, start.nodes, start.position / 8))
+    const bool expected =
+        security_ == SecurityState::plain && count_defects(tape_, start.nodes) == 0;
+    if (readable || expected || depth_ == kMaxWalkDepth ||
+        is_plausible(tape_, start.nodes, start.position / 8))
       return;
     rewind(start);
   }

@@ -1,0 +1,13 @@
+# What every release must accept. Add to these files; never edit what is there.
+add_executable(compatibility_tests formats_test.cc)
+add_executable(compatibility_program program.cc)
+target_link_libraries(compatibility_tests PRIVATE naskit_test_support)
+target_link_libraries(compatibility_program PRIVATE naskit::cases naskit::capture naskit::mutator
+                                                    naskit::security)
+add_dependencies(compatibility_tests naskit)
+foreach(target compatibility_tests compatibility_program)
+  naskit_configure(${target})
+  target_compile_options(${target} PRIVATE -O0)
+endforeach()
+gtest_discover_tests(compatibility_tests TEST_PREFIX compatibility. DISCOVERY_MODE PRE_TEST)
+add_test(NAME compatibility.program COMMAND compatibility_program)

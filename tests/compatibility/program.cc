@@ -1,0 +1,139 @@
+// A program against the public API of the first release, through its installed headers only.
+#include <array>
+#include <iostream>
+#include <vector>
+
+#include "naskit/capture.h"
+#include "naskit/cases.h"
+#include "naskit/emm.h"
+#include "naskit/esm.h"
+#include "naskit/generator.h"
+#include "naskit/mutator.h"
+#include "naskit/procedure.h"
+#include "naskit/record.h"
+#include "naskit/rules.h"
+#include "naskit/security.h"
+#include "naskit/sm.h"
+#include "naskit/tracker.h"
+#include "naskit/validate.h"
+
+namespace {
+
+using naskit::Direction;
+using Octets = std::vector<std::uint8_t>;
+
+int failures = 0;
+
+void require(bool holds, const char* claim) {
+  if (holds) return;
+  std::cerr << "does not hold: " << claim << '\n';
+  ++failures;
+}
+#define REQUIRE(claim) require(static_cast<bool>(claim), #claim)
+
+Octets copy_of(naskit::Bytes bytes) { return {bytes.begin(), bytes.end()}; }
+
+const Octets kRequest = {0x0a, 0x46, 0x25, 0x91};
+
+void use_core() {
+  naskit::Message message;
+  REQUIRE(naskit::decode(kRequest, Direction::uplink, message));
+  REQUIRE(message.protocol() == naskit::Protocol::sm && *message.message_type() == 0x46);
+  REQUIRE(message.name() == "DEACTIVATE PDP CONTEXT REQUEST");
+  const auto view = message.as<naskit::sm::DeactivatePdpContextRequest>();
+  REQUIRE(view && view->sm_cause() == naskit::ie::SmCause::qos_not_accepted);
+  REQUIRE(view->tear_down_indicator()->tdi_flag);
+
+  std::array<std::uint8_t, 64> buffer{};
+  const naskit::esm::ActivateDefaultEpsBearerContextAccept accept = {.eps_bearer_identity = 5};
+  const naskit::emm::AttachComplete complete = {.esm_message_container = accept};
+  const naskit::Encoded encoded = naskit::encode(complete, buffer);
+  REQUIRE(encoded && copy_of(encoded.bytes) == Octets({0x07, 0x43, 0x00, 0x03, 0x52, 0x00, 0xc2}));
+
+  const std::array<naskit::BatchItem, 2> items = {
+      {{encoded.bytes, Direction::uplink}, {encoded.bytes.first(3)}}};
+  std::array<naskit::Message, 2> messages;
+  REQUIRE(naskit::decode_batch(items, messages) == 1);
+  REQUIRE(messages[1].error().code() == naskit::ErrorCode::truncated);
+  REQUIRE(naskit::decode(messages[0].as<naskit::emm::AttachComplete>()->esm_message_container(),
+                         message));
+  REQUIRE(message.id() == naskit::esm::ActivateDefaultEpsBearerContextAccept::kId);
+}
+
+void use_reflect_and_findings() {
+  const Octets pdu = {0x0a, 0x46, 0x25, 0x9f};
+  naskit::Tree tree;
+  REQUIRE(tree.walk(pdu, {.direction = Direction::uplink, .ciphering = naskit::Ciphering::guess}));
+  const naskit::Field cause = tree.find("sm_cause");
+  REQUIRE(cause.kind() == naskit::FieldKind::number && cause.number() == 37);
+  REQUIRE(cause.meaning() == "QoS not accepted" && cause.bit_offset() == 16);
+  REQUIRE(tree.root().message().security == naskit::SecurityState::plain);
+
+  std::string json;
+  naskit::append_json(tree, {.frame = 1, .time = 0.5}, json);
+  REQUIRE(naskit::encode_json(json).value().pdu == pdu);
+
+  const std::vector<naskit::Finding> findings = naskit::validate(tree);
+  REQUIRE(findings.at(0).code == "spare_bits_set" && findings[0].offset == 3);
+  naskit::Validator validator;
+  REQUIRE(validator.validate(pdu, Direction::uplink).size() == findings.size());
+}
+
+void use_rules_on_a_trace() {
+  const naskit::Rules rules = naskit::Rules::load(R"(
+      parameter cause number
+      case own/release "Release" {
+        1  ul DEACTIVATE PDP CONTEXT REQUEST as request {
+             sm_cause = cause
+           }
+        2  dl DEACTIVATE PDP CONTEXT ACCEPT in transaction of request
+      })",
+                                                  R"({"cause": 37})")
+                                  .value();
+  const naskit::Filter filter = naskit::Filter::parse("protocol = sm").value();
+  naskit::Procedure procedure(rules);
+  naskit::security::Tracker tracker;
+  naskit::security::Tracked tracked;
+  naskit::Tree tree;
+  auto reader = naskit::capture::Reader::from_memory("0 ul 0a462591\n1 dl 8a47\n2 end\n").value();
+  while (const naskit::capture::Pdu* pdu = reader.next()) {
+    naskit::Record record = {.frame = pdu->frame, .time = pdu->time};
+    tracker.track({.pdu = pdu->bytes, .direction = pdu->direction, .connection = pdu->ue}, tracked);
+    REQUIRE(tracked.walk(pdu->bytes, tree, record) && filter.matches(tree));
+    procedure.feed(tree, record);
+  }
+  const naskit::Outcome outcome = procedure.finish(reader.end_time());
+  REQUIRE(outcome.verdict == naskit::Verdict::pass && outcome.steps.size() == 2);
+  REQUIRE(naskit::cases::files().size() >= 14);
+}
+
+void use_security() {
+  using namespace naskit::security;
+  Context sender =
+      Context::create({1, 2, 3}, {.system = System::eps, .ciphering = Algorithm::aes}).value();
+  Context receiver = sender;
+  const Octets plain = {0x07, 0x4a};
+  std::array<std::uint8_t, 2 + kMaxHeaderSize> buffer{};
+  const naskit::Bytes sent =
+      sender.protect(plain, Direction::uplink, Header::ciphered, buffer).value();
+  REQUIRE(sent.size() == 8 && sender.count(Direction::uplink) == 1);
+  REQUIRE(copy_of(receiver.unprotect(sent, Direction::uplink, buffer).value()) == plain);
+}
+
+void use_mutator() {
+  auto generator = naskit::Generator::create({.seed = 1, .filter = {.protocol = "sm"}}).value();
+  REQUIRE(generator.next().protocol == "sm");
+  auto mutator = naskit::Mutator::create({.lengths = naskit::Lengths::repaired}).value();
+  REQUIRE(!mutator.mutate(kRequest, {.seed = 1}).kind.empty());
+}
+
+}  // namespace
+
+int main() {
+  use_core();
+  use_reflect_and_findings();
+  use_rules_on_a_trace();
+  use_security();
+  use_mutator();
+  return failures == 0 ? 0 : 1;
+}
