@@ -174,7 +174,7 @@ NASKIT_INLINE Optional<T> chosen(const Contents<N>& contents, unsigned row, bool
 }
 
 // Derived quantities.
-using Quantity = Optional<std::int64_t>;
+using Quantity = Optional<std::uint64_t>;
 
 inline Quantity times(Quantity a, Quantity b) { return a && b ? Quantity(*a * *b) : Quantity(); }
 inline Quantity either(Quantity a, Quantity b) { return a ? a : b; }

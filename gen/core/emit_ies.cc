@@ -159,8 +159,9 @@ class IeEmitter {
                                          : absl::StrCat("if (between(value, ", row.range.low, ", ",
                                                         row.range.high, ")) ");
       if (row.quantity) {
-        definitions_.line(test, "return ", *row.quantity, " + static_cast<std::int64_t>(value - ",
-                          row.range.low, ") * ", row.step, ";");
+        definitions_.line(test, "return ", static_cast<std::uint64_t>(*row.quantity),
+                          "U + (value - ", row.range.low, ") * ",
+                          static_cast<std::uint64_t>(row.step), "U;");
       } else if (row.read_as) {
         definitions_.line(test, "return first ? ", entry->second, "(", *row.read_as,
                           ", false) : Quantity();");
@@ -177,7 +178,7 @@ class IeEmitter {
     const std::string value = "number(" + field.value() + ")";
     const std::string present = has_quantities(*operand.type)
                                     ? quantity_function(*operand.type) + "(" + value + ")"
-                                    : "Quantity(static_cast<std::int64_t>(" + value + "))";
+                                    : "Quantity(" + value + ")";
     return field.shape == Shape::always ? present
                                         : "(" + field.given() + " ? " + present + " : Quantity())";
   }
@@ -192,7 +193,7 @@ class IeEmitter {
     }
     if (member.formula.addend)
       result = "plus(" + quantity(owner, *member.formula.addend) + ", " + result + ")";
-    header_.line("Optional<std::int64_t> ", identifier(member.name), "() const;  // in ",
+    header_.line("Optional<std::uint64_t> ", identifier(member.name), "() const;  // in ",
                  member.formula.unit);
     definitions_.line("Quantity ", owner.qualified, "::", identifier(member.name),
                       "() const {\nconst auto& v = *this;\nreturn ", result, ";\n}\n");

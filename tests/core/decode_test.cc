@@ -105,7 +105,7 @@ TEST_F(CoreDecode, IsTolerantOfOptionalIes) {
     ASSERT_TRUE(request) << ies;
     EXPECT_EQ(message.skipped_octets(), skipped) << ies;
     EXPECT_TRUE(request->tear_down_indicator()->tdi_flag) << ies;
-    EXPECT_EQ(*request->t3396_value()->seconds(), 3600) << ies;
+    EXPECT_EQ(*request->t3396_value()->seconds(), 3600U) << ies;
     EXPECT_FALSE(request->protocol_configuration_options()) << ies;
   }
   EXPECT_EQ(read("0201da 7e0002aabb 28020161", kUp).skipped_octets(), 5U);
@@ -168,10 +168,17 @@ TEST_F(CoreDecode, AbsentOctetsAreNotZero) {
   EXPECT_FALSE(old->maximum_bit_rate_for_downlink_kbps());
   const auto octets = from_hex("23921f 73 96 41 fe 74 03 ff ff 00 4b 00");
   const auto qos = decode_ie<ie::QualityOfService>(octets);
-  EXPECT_EQ(*qos->maximum_bit_rate_for_uplink_kbps(), 72);
-  EXPECT_EQ(*qos->maximum_bit_rate_for_downlink_kbps(), 17000);
-  EXPECT_EQ(*qos->guaranteed_bit_rate_for_uplink_kbps(), 0);
+  EXPECT_EQ(*qos->maximum_bit_rate_for_uplink_kbps(), 72U);
+  EXPECT_EQ(*qos->maximum_bit_rate_for_downlink_kbps(), 17000U);
+  EXPECT_EQ(*qos->guaranteed_bit_rate_for_uplink_kbps(), 0U);
   EXPECT_FALSE(qos->maximum_bit_rate_for_uplink_extended);
+}
+
+// TS 24.501 9.11.4.14: the unit 25 is 256 Pbit/s.
+TEST_F(CoreDecode, TheLargestBitRateFits) {
+  const auto octets = from_hex("19ffff 010001");
+  EXPECT_EQ(*decode_ie<ie::SessionAmbr>(octets)->session_ambr_for_downlink_kbps(),
+            256'000'000'000'000U * std::uint64_t{65535});
 }
 
 TEST_F(CoreDecode, AFailureStaysInsideItsLength) {
@@ -262,7 +269,7 @@ TEST_F(CoreDecode, QuirksOf5gs) {
   EXPECT_EQ(*slices[3].mapped_hplmn_sd, 0x0d0e0fU);
   EXPECT_EQ(
       *quirk<fivegmm::RegistrationAccept>("t3324-in-5gs-is-gprs-timer-3").t3324_value()->seconds(),
-      18000);
+      18000U);
 
   const auto rules = elements_of(
       *quirk<fivegsm::PduSessionModificationRequest>("qos-rule-delete-has-no-precedence")

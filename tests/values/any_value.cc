@@ -69,8 +69,8 @@ void Visitor::flag(const char* key, bool present) {
   leave(step);
 }
 
-void Visitor::quantity(const char* key, const Optional<std::int64_t>& value) {
-  Optional<std::int64_t> copy = value;
+void Visitor::quantity(const char* key, const Optional<std::uint64_t>& value) {
+  Optional<std::uint64_t> copy = value;
   field(key, copy);
 }
 

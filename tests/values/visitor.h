@@ -27,7 +27,7 @@ class Visitor {
     leave(step);
   }
   void flag(const char* key, bool present);
-  void quantity(const char* key, const Optional<std::int64_t>& value);
+  void quantity(const char* key, const Optional<std::uint64_t>& value);
 
   template <class T, class Owner, class Contents>
   bool row(const char* key, Optional<T> value, Owner (*make)(const T&), Contents& contents) {
