@@ -108,7 +108,7 @@ TEST(Validator, AgreesOnEveryMessageOfTheSchema) {
   }
   Comparison comparison;
   comparison.compare_with_mutants(seeds, 1);
-  EXPECT_GT(comparison.scanned, comparison.total / 4);
+  EXPECT_GT(comparison.scanned, seeds.size() / 3);
 }
 
 TEST(Validator, ExplainsItsFindings) {

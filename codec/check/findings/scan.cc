@@ -302,7 +302,7 @@ bool Scanner::ies(const MessageScan& scan, const std::uint8_t* first, const std:
     next_row = after;
     const RowScan& row = scan.rows[after - 1];
     if (row.argument_row >= 0) {
-      const auto selector = static_cast<std::size_t>(row.argument_row);
+      const std::size_t selector = static_cast<std::uint8_t>(row.argument_row);
       const unsigned bits = scan.plan->layout->rows[selector].member->type->bits;
       argument = view.has(selector) ? read_bits(remarks.pdu(), view.values[selector].bit, bits) : 0;
     }
