@@ -63,6 +63,13 @@ constexpr Rule kTooManySlices = {kInvalidContent,
                                  {"24.501 9.11.3.37"},
                                  "$0 has $1 S-NSSAIs, and may have at most 8"};
 
+constexpr Rule kLongContainer = {
+    kInvalidContent,
+    error,
+    kNoCause,
+    {"24.008 10.5.6.3.1"},
+    "container $3 has a length of two octets, so it needs the extended PCO"};
+
 constexpr unsigned kEsm = 0x2;
 constexpr unsigned kEmm = 0x7;
 constexpr unsigned kSms = 0x9;
@@ -255,6 +262,19 @@ void plan_message_rules(Planner& planner) {
   for (const char* name :
        {"DEREGISTRATION REQUEST", "SERVICE REQUEST", "CONTROL PLANE SERVICE REQUEST"}) {
     plan_cleartext(planner, name, {});
+  }
+}
+
+void check_short_pco(Remarks& remarks, Bytes options) {
+  for (std::size_t at = 1; at + 2 < options.size(); at += options[at + 2] + 3U) {
+    const unsigned id = options[at] * 256U + options[at + 1];
+    if (id < 0x23) continue;
+    const bool in_downlink = id == 0x23 || id == 0x24 || (id >= 0x30 && id <= 0x32);
+    if (id == 0x41 || id == 0x51 || id == 0x56 ||
+        (in_downlink && remarks.direction == Direction::downlink)) {
+      remarks.add(kLongContainer, &options[at], 8, id);
+      return;
+    }
   }
 }
 

@@ -22,6 +22,9 @@ Planner make_planner() {
     MessagePlan& plan = planner.plans.emplace_back();
     plan.layout = &layout;
     plan.family = family_of(*layout.protocol);
+    if (const int row = find_row(layout, "protocol_configuration_options"); row >= 0) {
+      plan.pco_row = static_cast<std::uint8_t>(row);
+    }
     plan.outdated = layout.protocol->name == "updp";
     if (!plan.outdated && !is_never_refused(layout)) {
       plan.mandatory_cause = kInvalidMandatoryInformation;
@@ -97,6 +100,7 @@ void check_message(Remarks& remarks, const MessageView& message, std::size_t mar
   if (whole) {
     if (!plan.conditions.empty()) check_conditions(remarks, message);
     if (plan.rule != nullptr) plan.rule(remarks, message);
+    if (plan.pco_row) check_short_pco(remarks, message.value(remarks, *plan.pco_row));
     if ((message.present & plan.non_cleartext).any()) check_cleartext(remarks, message);
   }
   if (plan.outdated) allow_for_later_releases(remarks.since(mark));

@@ -5,6 +5,7 @@
 #include <bitset>
 #include <cstdint>
 #include <deque>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -57,6 +58,8 @@ struct MessagePlan {
   std::vector<std::uint8_t> rows;
   // 5GS initial messages: the rows that TS 24.501 4.4.6 does not allow in the clear.
   RowSet non_cleartext;
+  // The row of the protocol configuration options that are not extended.
+  std::optional<std::uint8_t> pco_row;
 };
 
 // One message, and where its IEs are. Of a repeated IE, the first counts.
@@ -139,6 +142,7 @@ void plan_message_rules(Planner& planner);
 void check_conditions(Remarks& remarks, const MessageView& message);
 void check_security_header(Remarks& remarks, const MessageView& message);
 void check_cleartext(Remarks& remarks, const MessageView& message);
+void check_short_pco(Remarks& remarks, Bytes options);
 
 // A remark on an IE as a whole, whether it is there or not.
 [[gnu::cold]] Remark& add_on_ie(Remarks& remarks, const Rule& rule, const MessageView& message,
