@@ -12,10 +12,18 @@ constexpr int kMostEffort = 20000;
 constexpr int kMostDraftDepth = 3;
 // An optional IE that was rejected this often is left out.
 constexpr int kIePatience = 6;
-constexpr int kWantedIePatience = 24;
+constexpr int kWantedIePatience = 10;
 
 bool holds_message(const meta::Row& row) {
   return meta::shown_type(*row.member->type).kind == meta::Kind::nas_message;
+}
+
+// Most of their optional IEs may not be sent plain (TS 24.501 4.4.6).
+bool has_non_cleartext_ies(const meta::Message& layout) {
+  return layout.protocol->name == "5gmm" && layout.direction == Direction::uplink &&
+         layout.name.ends_with(" REQUEST") &&
+         (layout.name.find("REGISTRATION") != layout.name.npos ||
+          layout.name.find("SERVICE") != layout.name.npos);
 }
 
 // Rows that share an IEI are filled in order.
@@ -64,10 +72,17 @@ bool Drafter::draft_message(const Sending& sending, std::uint64_t seed, bool all
   all_optional_ies_ = all_optional_ies;
   const meta::Message& layout = outermost(sending);
   const bool carried = &layout != sending.layout;
-  return part(random_.next(), 200, 0, [&] {
+  const std::uint64_t key = random_.next();
+  // Some IEs cannot all be there, and rule out the whole message.
+  const bool all = all_optional_ies && !carried && rejections_of(key) < kWantedIePatience;
+  return part(key, 200, 0, [&] {
+    if (has_non_cleartext_ies(layout) && (all || random_.one_in(2))) {
+      // Ciphered and integrity protected with the null algorithms.
+      out_.append(16, 0x7e02);
+      out_.append(40, random_.octet());
+    }
     passenger_ = carried ? sending.layout : nullptr;
-    return message(layout, {0, kMostDraftBits}, all_optional_ies && !carried) &&
-           passenger_ == nullptr;
+    return message(layout, {0, kMostDraftBits}, all) && passenger_ == nullptr;
   });
 }
 

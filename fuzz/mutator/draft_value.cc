@@ -194,8 +194,13 @@ Drafter::Step Drafter::member(const meta::Member& member, Room room, Frame& fram
     }
     case meta::Op::extended:
       return frame.get(member.slot) == 0 ? members(member.members, room, frame) : Step::go_on;
-    case meta::Op::fits:
-      return fits && random_.one_in(2) ? members(member.members, room, frame) : Step::go_on;
+    case meta::Op::fits: {
+      const std::size_t end = out_.size() + member.min_bits;
+      if (fits && end < frame.fits_before && random_.one_in(2))
+        return members(member.members, room, frame);
+      frame.fits_before = std::min(frame.fits_before, end);
+      return Step::go_on;
+    }
     case meta::Op::block:
       return step(sized(member.length, member.slot, room, frame, [&](Room inside) {
         return members(member.members, inside, frame) != Step::failed;

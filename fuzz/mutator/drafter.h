@@ -53,6 +53,8 @@ class Drafter {
     // The value ends at one `optional` in this many; 0 for none.
     std::uint64_t end_odds = 0;
     int branches = 0;
+    // A value this long would be read as having an `if fits` that was left out.
+    std::size_t fits_before = ~std::size_t{0};
   };
 
   static constexpr std::size_t kNoPart = ~std::size_t{0};

@@ -20,7 +20,9 @@ struct Generator::State {
       while (!tree.find(path))
         path = path.substr(0, std::max<std::size_t>(path.find_last_of(".[") + 1, 1) - 1);
       const Field field = tree.find(path);
-      drafter.reject(field.bit_offset(), field.bit_offset() + field.bit_size());
+      // A field without bits is known by the IEI or length before it.
+      const std::size_t before = field.bit_size() == 0 ? 1 : 0;
+      drafter.reject(field.bit_offset() - before, field.bit_offset() + field.bit_size());
     }
     return accepted;
   }

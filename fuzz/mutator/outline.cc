@@ -91,6 +91,7 @@ void Outline::add_extent(std::uint32_t index) {
   const Node& parent = node(field.parent);
   const LengthHints& hints = length_hints(parent.type);
   std::uint32_t begin = field.bit_offset + field.bit_size;
+  std::uint32_t end_node = node(owner_of(index)).end;
   meta::Length length;
   if (field.member != &kLengthMember) {
     const auto is_measured = [&](const meta::Member& member) {
@@ -102,12 +103,13 @@ void Outline::add_extent(std::uint32_t index) {
     while (next < parent.end && !is_measured(*node(next).member)) next = node(next).end;
     if (next >= parent.end) return;
     begin = node(next).bit_offset;
+    if (node(next).member != hints.within_first) end_node = node(next).end;
   } else if (hints.unusual.bits == field.bit_size && hints.unusual.plus <= field.value) {
     length = hints.unusual;
   }
   const std::uint64_t end = begin + (field.value - length.plus) * (length.in_bits ? 1 : 8);
   if (end > bit_size()) return;
-  extents.push_back({index, begin, static_cast<std::uint32_t>(end), length.in_bits});
+  extents.push_back({index, begin, static_cast<std::uint32_t>(end), end_node, length.in_bits});
 }
 
 void Outline::add_sequence(std::uint32_t index, std::vector<Sequence>& sequences) {
@@ -148,10 +150,14 @@ std::uint32_t Outline::owner_of(std::uint32_t framing) const {
   std::uint32_t next = framing;
   while (next < node(parent).end && is_prefix(node(next))) ++next;
   if (next == framing || next == node(parent).end) return parent;
-  // In a structure, a length may also open a block of members.
-  const meta::Type* type = node(next).member->type;
-  const bool sized = type != nullptr && type->kind == meta::Kind::sized;
-  return sized || node(parent).kind != FieldKind::structure ? next : parent;
+  if (node(parent).kind != FieldKind::structure) return next;
+  // The lengths that the next member does not account for open a block of members.
+  std::uint32_t own = next;
+  for (const meta::Type* type = node(next).member->type;
+       type != nullptr && type->kind == meta::Kind::sized; type = type->inner) {
+    if (type->length.bits != 0) --own;
+  }
+  return framing >= own ? next : parent;
 }
 
 std::uint32_t Outline::count_of(std::uint32_t list) const {
@@ -166,8 +172,8 @@ std::uint32_t Outline::count_of(std::uint32_t list) const {
 bool Outline::encloses(const Extent& extent, std::uint32_t anchor, std::size_t begin,
                        std::size_t end) const {
   // Positions alone cannot tell the end of a list from the end of its last element.
-  return extent.node <= anchor && anchor < node(node(extent.node).parent).end &&
-         extent.begin <= begin && end <= extent.end;
+  return extent.node <= anchor && anchor < extent.end_node && extent.begin <= begin &&
+         end <= extent.end;
 }
 
 }  // namespace naskit::internal

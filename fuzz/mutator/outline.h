@@ -13,6 +13,7 @@ struct Extent {
   std::uint32_t node = 0;
   std::uint32_t begin = 0;
   std::uint32_t end = 0;
+  std::uint32_t end_node = 0;  // no node from here on is inside it
   bool in_bits = false;
 };
 

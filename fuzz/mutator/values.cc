@@ -25,6 +25,12 @@ constexpr ProseRange kProseRanges[] = {
     {"pdu_session_id", {1, 15}},
     {"eps_bearer_identity", {5, 15}},
     {"prefix_length", {0, 128}},
+    {"year", {0, 99}},
+    {"month", {1, 12}},
+    {"day", {1, 28}},
+    {"hour", {0, 23}},
+    {"minute", {0, 59}},
+    {"second", {0, 59}},
 };
 
 struct NumberHints {
@@ -173,6 +179,11 @@ unsigned append_string(const meta::Member& member, const meta::Type& type, std::
   switch (type.kind) {
     case Kind::digits:
     case Kind::dial_digits:
+      if (const ProseRange* prose = hints_of(member).prose; prose != nullptr && octets == 1) {
+        const std::uint64_t number = number_in(prose->range, random);
+        out.append(8, number % 10 << 4 | number / 10);
+        return 0;
+      }
       append_digits(octets, random.one_in(2), random, out);
       return 0;
     case Kind::hex_digits:

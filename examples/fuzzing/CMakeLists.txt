@@ -1,0 +1,10 @@
+# Needs clang. Linking naskit::libfuzzer_mutator is all that naskit adds to a libFuzzer target.
+foreach(name fuzz_session fuzz_session_with_bug fuzz_session_without_naskit)
+  add_executable(${name} fuzz_session.cc session_parser.cc)
+  target_compile_options(${name} PRIVATE -g -O1 -fsanitize=fuzzer,address)
+  target_link_options(${name} PRIVATE -fsanitize=fuzzer,address)
+endforeach()
+
+target_link_libraries(fuzz_session PRIVATE naskit::libfuzzer_mutator)
+target_link_libraries(fuzz_session_with_bug PRIVATE naskit::libfuzzer_mutator)
+target_compile_definitions(fuzz_session_with_bug PRIVATE PLANTED_BUG)

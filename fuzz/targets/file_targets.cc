@@ -1,0 +1,40 @@
+#include "fuzz/targets/targets.h"
+#include "gen/check.h"
+#include "gen/core/emit_core.h"
+#include "gen/emit_tables.h"
+#include "gen/parse.h"
+#include "naskit/capture.h"
+
+namespace naskit::fuzz {
+
+void run_schema(Bytes input) {
+  gen::Schema schema;
+  gen::Diagnostics errors;
+  gen::parse("fuzz.nas", as_text(input), schema, errors);
+  gen::check(schema, errors);
+  if (!errors.empty()) return;
+  gen::Files files;
+  gen::emit_tables(schema, files);
+  gen::emit_core(schema, files);
+}
+
+// The reader detects the kind of input itself, so captures and text differ only in their seeds.
+void run_reader(Bytes input) {
+  const auto on_diagnostic = [](const capture::Diagnostic& diagnostic) {
+    require_printable(diagnostic.message);
+  };
+  absl::StatusOr<capture::Reader> reader = capture::Reader::from_memory(
+      as_text(input),
+      {.keep_retransmissions = input.size() % 2 == 0, .on_diagnostic = on_diagnostic});
+  if (!reader.ok()) return require_printable(std::string(reader.status().message()));
+  std::string copy;
+  while (const capture::Pdu* pdu = reader->next()) {
+    require(pdu->bytes.size() <= kMaxPduSize && pdu->frame != 0, "a PDU has a size and a place");
+    copy = capture::pcap_record(pdu->bytes, pdu->direction, pdu->time.value_or(0));
+    copy = pdu->identities.imsi;
+  }
+  require(reader->bytes_consumed() <= input.size(), "progress stays within the input");
+  if (!reader->is_capture()) copy = capture::normalize_text(as_text(input));
+}
+
+}  // namespace naskit::fuzz
