@@ -20,7 +20,6 @@ TEST(FuzzTargets, PassWithTheirSeeds) {
 }
 
 TEST(FuzzTargets, PassWithEveryRegression) {
-  if (!std::filesystem::exists(source_dir() / "fuzz/regressions")) GTEST_SKIP() << "there are none";
   std::size_t found = 0;
   std::size_t replayed = 0;
   for (const auto& file :
