@@ -139,7 +139,7 @@ bool Drafter::rows(const meta::Message& layout, Room room, bool all_optional_ies
     const meta::Row& row = layout.rows[i];
     const std::uint64_t key = random_.next();
     const bool drawn = random_.below(8) < density;
-    const auto argument_row = static_cast<std::size_t>(row.argument_row);
+    const auto argument_row = as_index(row.argument_row);
     const bool has_argument = row.argument_row >= 0;
     const int patience = all_optional_ies ? kWantedIePatience : kIePatience;
     if (row.presence != 'M') {
@@ -158,7 +158,9 @@ bool Drafter::rows(const meta::Message& layout, Room room, bool all_optional_ies
     if (const meta::Type& type = *row.member->type; type.kind == meta::Kind::number) {
       last_bits[i] = read_bits(out_.octets().data(), out_.size() - type.bits, type.bits);
     }
-    if (!row.half || row.has_iei || (low_half = !low_half) == false) continue;
+    if (!row.half || row.has_iei) continue;
+    low_half = !low_half;
+    if (!low_half) continue;
     // The first of two half octets takes bits 4-1.
     const std::size_t octet = out_.size() - 8;
     const std::uint64_t halves = out_.octets().back();

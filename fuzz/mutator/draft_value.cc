@@ -24,9 +24,9 @@ bool Drafter::sized(meta::Length length, int slot, Room room, Frame& frame, cons
   unsigned bits = length.bits;
   out_.append(bits, 0);
   if (bits == 0) {
-    const meta::Member* owner = frame.owners[static_cast<std::size_t>(slot)];
+    const meta::Member* owner = frame.owners[as_index(slot)];
     if (owner == nullptr) return false;
-    position = frame.positions[static_cast<std::size_t>(slot)];
+    position = frame.positions[as_index(slot)];
     bits = owner->type->bits;
   }
   const std::size_t start = out_.size();
@@ -78,15 +78,15 @@ std::uint64_t Drafter::number(const meta::Member& member, const meta::Type& type
   }
   if (member.slot != meta::kNoSlot) {
     frame.set(member.slot, number);
-    frame.positions[static_cast<std::size_t>(member.slot)] = out_.size();
-    frame.owners[static_cast<std::size_t>(member.slot)] = &member;
+    frame.positions[as_index(member.slot)] = out_.size();
+    frame.owners[as_index(member.slot)] = &member;
   }
   return number;
 }
 
 bool Drafter::structure(const meta::Member& member, const meta::Type& type, Room room,
                         Frame& outer) {
-  const int flag_slot = std::exchange(flag_slot_, meta::kNoSlot);
+  const std::int8_t flag_slot = std::exchange(flag_slot_, meta::kNoSlot);
   const std::uint64_t flag_value = flag_value_;
   return part(random_.next(), 6, 4, [&] {
     constexpr std::array<std::uint64_t, 6> kEndOdds = {0, 0, 0, 2, 6, 40};
@@ -100,7 +100,7 @@ bool Drafter::structure(const meta::Member& member, const meta::Type& type, Room
 }
 
 bool Drafter::list(const meta::Member& member, const meta::Type& type, Room room, Frame& frame) {
-  const auto slot = static_cast<std::size_t>(type.slot);
+  const auto slot = as_index(type.slot);
   const meta::Member* count = type.list_end == meta::ListEnd::count ? frame.owners[slot] : nullptr;
   if (type.list_end == meta::ListEnd::count && count == nullptr) return false;
   std::size_t least = std::max(type.min_size, type.list_end == meta::ListEnd::flag ? 1U : 0U);
@@ -153,7 +153,7 @@ bool Drafter::string(const meta::Member& member, const meta::Type& type, Room ro
       if (octets < type.min_size) return false;
     }
     const unsigned spare_bits = append_string(member, type, octets, random_, out_);
-    const auto slot = static_cast<std::size_t>(member.argument_slot);
+    const auto slot = as_index(member.argument_slot);
     if (member.argument_slot != meta::kNoSlot && frame.owners[slot] != nullptr) {
       out_.set(frame.positions[slot], frame.owners[slot]->type->bits, spare_bits);
     }
@@ -230,8 +230,8 @@ void Drafter::bit_field(const meta::Member& member, Frame& frame) {
       return out_.append(bits, frame.get(member.slot));
     case meta::Op::count:
     case meta::Op::length:
-      frame.positions[static_cast<std::size_t>(member.slot)] = out_.size();
-      frame.owners[static_cast<std::size_t>(member.slot)] = &member;
+      frame.positions[as_index(member.slot)] = out_.size();
+      frame.owners[as_index(member.slot)] = &member;
       return out_.append(bits, 0);
     default:
       frame.set(member.slot, member.value);

@@ -16,6 +16,8 @@
 
 namespace naskit::internal {
 
+inline std::size_t as_index(int slot) { return static_cast<std::size_t>(slot); }
+
 class Drafter {
  public:
   // Each of these replaces the draft, and returns false if it found nothing that fits.
@@ -48,7 +50,7 @@ class Drafter {
     std::array<std::size_t, meta::kMaxSlots> positions;
     std::array<const meta::Member*, meta::kMaxSlots> owners;
     // A field whose value is not left to chance, until it has been written.
-    int given_slot = meta::kNoSlot;
+    std::int8_t given_slot = meta::kNoSlot;
     std::uint64_t given_value = 0;
     // The value ends at one `optional` in this many; 0 for none.
     std::uint64_t end_odds = 0;
@@ -126,7 +128,7 @@ class Drafter {
   const meta::Message* passenger_ = nullptr;
   bool all_optional_ies_ = false;
   // Of a list that ends by a flag, for its next element.
-  int flag_slot_ = meta::kNoSlot;
+  std::int8_t flag_slot_ = meta::kNoSlot;
   std::uint64_t flag_value_ = 0;
 };
 

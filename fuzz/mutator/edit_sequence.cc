@@ -22,8 +22,7 @@ bool Editor::draft_ie(const Sequence& message, const meta::Row& row) {
   const Sending sending = sending_of(message.node);
   std::uint64_t argument = 0;
   if (row.argument_row >= 0) {
-    const meta::Member* source =
-        sending.layout->rows[static_cast<std::size_t>(row.argument_row)].member;
+    const meta::Member* source = sending.layout->rows[as_index(row.argument_row)].member;
     const std::uint32_t end = outline_.node(message.node).end;
     for (std::uint32_t i = message.node + 1; i < end; i = outline_.node(i).end) {
       if (outline_.node(i).member == source) argument = outline_.node(i).value;
@@ -39,7 +38,7 @@ bool Editor::draft_element(const Sequence& list) {
   const Sending sending = sending_of(list.node);
   if (sending.layout == nullptr) return false;
   std::uint64_t argument = 0;
-  const int slot = node.member->argument_slot;
+  const std::int8_t slot = node.member->argument_slot;
   for (std::uint32_t i = node.parent + 1; slot != meta::kNoSlot && i < list.node;
        i = outline_.node(i).end) {
     if (outline_.node(i).member->slot == slot) argument = outline_.node(i).value;

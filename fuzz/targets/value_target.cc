@@ -40,7 +40,8 @@ void check_network_name(std::string_view text, std::uint8_t coding, std::size_t 
   require(!read || Text(*read) == *name->text, "text does not depend on the buffer", text);
   // The coded text goes into a field with the other coding.
   encode_twice(ie::NetworkName{.coding_scheme = coding == 0, .text = name->text}, room);
-  require(*name->text == *name->text && name->text->str().size() <= 816, "text equals itself");
+  const Text copy = *name->text;
+  require(copy == *name->text && copy.str().size() <= 816, "text equals its copy");
 }
 
 void check_nesting(std::size_t depth, Protocol protocol, std::uint8_t type, std::size_t room) {
