@@ -3,6 +3,7 @@
 #include <arpa/inet.h>
 
 #include <algorithm>
+#include <bit>
 #include <charconv>
 #include <cstring>
 
@@ -65,6 +66,32 @@ constexpr std::array<std::uint8_t, 256> half_octets(std::string_view alphabet) {
 constexpr auto kHexHalfOctets = half_octets(kHexDigits);
 constexpr auto kDialHalfOctets = half_octets(kDialDigits);
 
+// Eight decimal digits as four octets, low half first. Any other character sets a bit of `faults`.
+std::uint32_t pack_decimal(const char* text, std::uint64_t& faults) {
+  std::uint64_t word = 0;
+  std::memcpy(&word, text, sizeof word);
+  word ^= 0x3030303030303030;
+  faults |= (word | (word + 0x0606060606060606)) & 0xf0f0f0f0f0f0f0f0;
+  word = (word | word >> 4) & 0x00ff00ff00ff00ff;
+  word = (word | word >> 8) & 0x0000ffff0000ffff;
+  return static_cast<std::uint32_t>(word | word >> 16);
+}
+
+// An IMSI, IMEI or MSIN, of 8 to 16 digits, without the loop whose end would be mispredicted.
+// `out` has 9 octets.
+bool put_identity(std::string_view text, bool with_flag, std::uint8_t* out) {
+  const std::size_t size = text.size();
+  std::uint64_t faults = 0;
+  // The first and the last eight digits may overlap.
+  std::uint64_t halves = pack_decimal(text.data(), faults);
+  halves |= std::uint64_t{pack_decimal(text.data() + size - 8, faults)} << (size - 8) * 4;
+  halves |= ~std::uint64_t{0} << 4 << (size - 1) * 4;
+  out[8] = static_cast<std::uint8_t>(kFiller << 4 | halves >> 60);
+  if (with_flag) halves = halves << 4 | size % 2 * 8;
+  std::memcpy(out, &halves, sizeof halves);
+  return faults == 0;
+}
+
 std::optional<Coded> digits_from_text(Coding coding, std::string_view text,
                                       std::span<std::uint8_t> out) {
   const auto& table = coding == Coding::dial_digits ? kDialHalfOctets : kHexHalfOctets;
@@ -76,6 +103,10 @@ std::optional<Coded> digits_from_text(Coding coding, std::string_view text,
   const std::size_t size = (text.size() + (identity ? 2 : 1)) / 2;
   if (size > out.size() || (identity && text.empty())) return std::nullopt;
   if (coding == Coding::hex_digits && text.size() % 2 != 0) return std::nullopt;
+  if (std::endian::native == std::endian::little && text.size() - 8 <= 8 && out.size() >= 9 &&
+      put_identity(text, identity, out.data())) {
+    return Coded{size};
+  }
   std::uint8_t* octet = out.data();
   unsigned all = 0;
   const auto put = [&](unsigned low, unsigned high) {
