@@ -30,7 +30,7 @@ class Splitter {
  private:
   bool expects_value() const {
     const bool one_line = line_ == start_line_ + 1 && record_.size() > 2;
-    const char last = record_[record_.find_last_not_of(" \t")];
+    const char last = record_[record_.find_last_not_of(" \t\n")];
     return !one_line && (last == ':' || last == '[' || last == ',');
   }
 
@@ -42,7 +42,7 @@ class Splitter {
 
   void end_line() {
     if (in_string_) fail("a string is not closed");
-    if (depth_ > 0) record_ += ' ';
+    if (depth_ > 0) record_ += '\n';
     skipping_ = false;
     ++line_;
   }

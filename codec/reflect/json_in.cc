@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "absl/strings/str_cat.h"
+#include "codec/reflect/json_fault.h"
 #include "codec/reflect/value.h"
 
 namespace naskit::internal {
@@ -61,7 +62,8 @@ absl::StatusOr<Value> parse_json(std::string_view json) {
     return absl::InvalidArgumentError(
         absl::StrCat("JSON is nested more than ", kMaxJsonDepth, " deep"));
   }
-  return absl::InvalidArgumentError(absl::StrCat("not JSON: ", simdjson::error_message(error)));
+  return absl::InvalidArgumentError(
+      "not JSON: " + describe_json_fault(json).value_or(simdjson::error_message(error)));
 }
 
 }  // namespace naskit::internal

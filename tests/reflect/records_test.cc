@@ -194,7 +194,11 @@ TEST(Encoder, NamesThePlaceAndTheCause) {
   EXPECT_THAT(encoded(R"({"message":"SM STATUS","message_type":70})"),
               HasSubstr("is not the type of"));
   EXPECT_THAT(encoded(R"({"hex":"0a47"})"), HasSubstr("a record needs 'message'"));
-  EXPECT_THAT(encoded("{"), HasSubstr("not JSON"));
+  EXPECT_EQ(encoded("{\"a\" 1}"), "not JSON: expected ':' at column 6");
+  EXPECT_EQ(encoded("{\"a\": 1,\n}"),
+            "not JSON: expected a key in double quotes at line 2, column 1");
+  EXPECT_THAT(encoded("{\"mcc\": 001}"),
+              HasSubstr("quotes around hex or a leading zero at column 9"));
   EXPECT_THAT(encoded(std::string(5000, '[') + std::string(5000, ']')),
               HasSubstr("nested more than"));
   EXPECT_THAT(encoded_fields("ESM INFORMATION RESPONSE",
