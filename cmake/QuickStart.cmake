@@ -1,14 +1,16 @@
-# Loading Abseil's forty shared libraries takes far longer than decoding a PDU, so the command takes
-# them from static archives where the system has these.
+# Two things take the loader far longer than a PDU takes to decode: Abseil's forty shared libraries,
+# and relocating the schema's tables. So the command takes Abseil from static archives, where the
+# system has them, and is linked at a fixed address.
 
-option(NASKIT_STATIC_COMMAND "Link Abseil into the command statically, where possible" ON)
+option(NASKIT_QUICK_START "Link the command with static Abseil, and at a fixed address" ON)
 
 # Call after the project's own libraries are linked to the target. The shared libraries that these
 # bring then come after the archives, and are dropped as not needed.
-function(naskit_link_archives target)
-  if(NOT NASKIT_STATIC_COMMAND OR NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
+function(naskit_link_for_quick_start target)
+  if(NOT NASKIT_QUICK_START OR NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
     return()
   endif()
+  target_link_options(${target} PRIVATE -no-pie)
   get_target_property(shared absl::strings LOCATION)
   cmake_path(GET shared PARENT_PATH folder)
   file(GLOB archives ${folder}/libabsl_*.a)

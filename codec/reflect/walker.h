@@ -82,14 +82,14 @@ class Walker {
     return read_bits(tape_.pdu.data(), position_ + ahead, bits);
   }
 
-  [[gnu::always_inline]] Node& add(FieldKind kind, const meta::Member& member,
-                                   const meta::Type* type, Bit bits, std::uint64_t value = 0) {
-    std::vector<Node>& nodes = tape_.nodes;
-    const Node node = {&member, type, value,       position_, bits,      size() + 1,
-                       parent_, kind, Fault::none, 0,         direction_};
-    nodes.push_back(node);
+  // Flattened, so that the node is made in place.
+  [[gnu::flatten]] Node& add(FieldKind kind, const meta::Member& member, const meta::Type* type,
+                             Bit bits, std::uint64_t value = 0) {
+    Node& added = tape_.nodes.emplace_back();
+    added = {&member, type, value,       position_, bits,      size(),
+             parent_, kind, Fault::none, 0,         direction_};
     position_ += bits;
-    return nodes.back();
+    return added;
   }
   void add_hidden(FieldKind kind, const meta::Member& member, Bit bits, std::uint64_t value) {
     if (options_.framing) {
