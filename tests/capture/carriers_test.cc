@@ -123,20 +123,21 @@ TEST(Carriers, InitialUeMessageGivesTheSTmsiAndThePlmnStays) {
 TEST(Carriers, UesAreToldApartByAssociationAndId) {
   Sender first{.payload_protocol = 18};
   Sender second{.path = {3, 2}, .payload_protocol = 18, .tag = 2};
+  Sender mme = first.peer();
   const Reading reading = read_frames({
       first.send(s1ap::initial_ue_message({1}, kPdu)),
       first.send(s1ap::initial_ue_message({2}, kPdu)),
       second.send(s1ap::initial_ue_message({1}, kPdu)),
-      first.peer().send(s1ap::downlink_nas_transport({2, 8}, kPdu)),
+      mme.send(s1ap::downlink_nas_transport({2, 8}, kPdu)),
       first.send(s1ap::uplink_nas_transport({1, 7}, kPdu)),
       first.send(s1ap::ue_context_release_complete({1, 7})),
       // The IDs are used again: after a release, by a new start, and with another MME ID.
       first.send(s1ap::uplink_nas_transport({1, 7}, kPdu)),
       second.send(s1ap::initial_ue_message({1}, kPdu)),
-      first.peer().send(s1ap::downlink_nas_transport({2, 9}, kPdu)),
+      mme.send(s1ap::downlink_nas_transport({2, 9}, kPdu)),
       // An eNB that echoes a wrong MME ID is still on the same connection.
       first.send(s1ap::uplink_nas_transport({2, 157}, kPdu)),
-      first.peer().send(s1ap::downlink_nas_transport({2, 9}, kPdu)),
+      mme.send(s1ap::downlink_nas_transport({2, 9}, kPdu)),
   });
   EXPECT_EQ(ues_of(reading), (std::vector<std::uint32_t>{1, 2, 3, 2, 1, 4, 5, 6, 6, 6}));
 }
