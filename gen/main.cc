@@ -39,10 +39,8 @@ int main(int argc, char** argv) {
   namespace gen = naskit::gen;
   const std::vector<std::string> args(argv + 1, argv + argc);
   const std::map<std::string, void (*)(const gen::Schema&, gen::Files&)> parts = {
-      {"coverage", gen::emit_coverage},
-      {"core", gen::emit_core},
-      {"core_visits", gen::emit_core_visits},
-      {"reflect", gen::emit_tables},
+      {"coverage", gen::emit_coverage},       {"core", gen::emit_core},
+      {"core_visits", gen::emit_core_visits}, {"reflect", gen::emit_tables},
       {"check", gen::emit_scanners},
   };
   const bool emit = args.size() > 3 && args[0] == "emit" && parts.contains(args[1]);

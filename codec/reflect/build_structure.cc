@@ -169,7 +169,7 @@ Builder::Step Builder::member(const Member& member, Frame& frame) {
       return members(holds(member.tests, frame) ? member.members : member.otherwise, frame);
     case Op::extended:
       if (frame.keys.any_of(member.members)) return members(member.members, frame);
-      put_at(frame.blanks[static_cast<std::size_t>(member.slot)].position, 1, 1);
+      put_at(frame.blank(member.slot).position, 1, 1);
       return Step::go_on;
     case Op::fits:
       return frame.keys.any_of(member.members) ? members(member.members, frame) : Step::go_on;
@@ -218,7 +218,7 @@ bool Builder::bit_field(const Member& member, Frame& frame) {
     if (!to_number(*given, member.type, bits, number)) return false;
   } else if (member.slot != meta::kNoSlot) {
     if (!has_key(member) || counts_spare_bits(member, frame.scope)) {
-      frame.blanks[static_cast<std::size_t>(member.slot)] = {position_, &member};
+      frame.blank(member.slot) = {position_, &member};
     } else {
       number = infer(member, frame);
     }

@@ -175,7 +175,7 @@ bool Builder::end_length(meta::Length length, int slot, std::size_t start, const
   std::size_t position = start - length.bits;
   unsigned bits = length.bits;
   if (bits == 0) {
-    const Blank& blank = frame.blanks[static_cast<std::size_t>(slot)];
+    const Blank& blank = frame.blank(slot);
     position = blank.position;
     bits = blank.member->type->bits;
   }
@@ -250,7 +250,7 @@ bool Builder::list(const meta::Member& member, const meta::Type& type, const Val
   if (!expect(value, Value::Kind::array)) return false;
   const std::size_t size = value.items.size();
   if (type.list_end == meta::ListEnd::count) {
-    const Blank& count = frame.blanks[static_cast<std::size_t>(type.slot)];
+    const Blank& count = frame.blank(type.slot);
     const std::uint64_t least = count.member->value;
     const std::uint64_t most = (std::uint64_t{1} << count.member->type->bits) - 1 + least;
     if (size < least || size > most) {
@@ -314,7 +314,7 @@ bool Builder::string(const meta::Member& member, const meta::Type& type, const V
 bool Builder::gsm7_spare_bits(const meta::Member& member, Bytes coded, unsigned spare_bits,
                               std::string_view text, Frame& frame) {
   if (member.argument_slot == meta::kNoSlot) return true;
-  const Blank& blank = frame.blanks[static_cast<std::size_t>(member.argument_slot)];
+  const Blank& blank = frame.blank(member.argument_slot);
   if (blank.member != nullptr) {
     put_at(blank.position, blank.member->type->bits, spare_bits);
     return true;

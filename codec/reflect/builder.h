@@ -32,6 +32,9 @@ class Builder {
   struct Frame : Slots {
     explicit Frame(const Value& object) : keys(object) {}
 
+    Blank& blank(int slot) { return blanks[static_cast<std::size_t>(slot)]; }
+    const Blank& blank(int slot) const { return blanks[static_cast<std::size_t>(slot)]; }
+
     Keys keys;
     const meta::Type* type = nullptr;
     meta::Slice<meta::Member> scope;  // the members that an `optional` can end

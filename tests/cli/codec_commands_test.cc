@@ -74,10 +74,11 @@ TEST(Encode, ReadsRecordsInAnyLayout) {
   const std::string pretty =
       "{\r\n  \"message\": \"SM STATUS\",\r\n  \"fields\":\r\n{\"sm_cause\": 81}\r\n}";
   std::string utf16 = "\xff\xfe";
-  for (const char c : one + "\n" + one) utf16 += {c, '\0'};
-  for (const std::string& input :
-       {one + "\n\n" + one, "\xef\xbb\xbf" + one + one, pretty + "\r\n" + pretty,
-        "[" + one + ",\n" + one + "]", utf16}) {
+  const std::string two = one + "\n" + one;
+  for (const char c : two) utf16 += {c, '\0'};
+  const std::string inputs[] = {one + "\n\n" + one, "\xef\xbb\xbf" + one + one,
+                                pretty + "\r\n" + pretty, "[" + one + ",\n" + one + "]", utf16};
+  for (const std::string& input : inputs) {
     const RunResult result = run("naskit encode", input);
     EXPECT_EQ(result.out, "0a5551\n0a5551\n") << input;
     EXPECT_EQ(result.status, 0) << result.err;

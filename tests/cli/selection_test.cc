@@ -1,4 +1,5 @@
 // --fields, --jobs and progress.
+#include "absl/strings/str_cat.h"
 #include "gmock/gmock.h"
 #include "tests/support/support.h"
 
@@ -42,9 +43,10 @@ TEST(Jobs, DoNotChangeTheOutput) {
   std::string input = run("naskit mutate --count 3000 0a462591 0744137800040201d11b").out;
   input.insert(input.find('\n', input.size() / 2) + 1, "ul 0a4\n");
   const std::string file = write_temp_file("jobs.txt", input);
-  for (const std::string format : {"tree", "summary", "json"}) {
-    const RunResult one = run("naskit decode --jobs 1 --format " + format + " " + file + " 2>&1");
-    const RunResult many = run("naskit decode --jobs 5 --format " + format + " " + file + " 2>&1");
+  for (const char* format : {"tree", "summary", "json"}) {
+    const std::string command = absl::StrCat("naskit decode --format ", format, " ", file);
+    const RunResult one = run(command + " --jobs 1 2>&1");
+    const RunResult many = run(command + " --jobs 5 2>&1");
     EXPECT_GT(std::ranges::count(one.out, '\n'), 3000);
     EXPECT_TRUE(one.out == many.out) << format;
     EXPECT_EQ(one.status, many.status);
