@@ -70,7 +70,8 @@ class PduSource {
   std::optional<capture::Reader> reader_;
   std::optional<Tracking> tracking_;  // Nothing if its options cannot be used, and at the end.
   std::optional<Filter> filter_;
-  Progress progress_;
+  // What follows changes with each PDU, while other threads read the filter.
+  alignas(64) Progress progress_;
   SourcedPdu current_;
   bool keep_notices_ = false;
   bool had_unreadable_ = false;

@@ -3,6 +3,7 @@
 #include <sched.h>
 
 #include <algorithm>
+#include <array>
 #include <condition_variable>
 #include <mutex>
 #include <thread>
@@ -17,25 +18,65 @@ namespace {
 constexpr std::uint64_t kUsefulJobs = 4;
 constexpr std::uint64_t kMostJobs = 64;
 
-struct Batch {
-  // Large enough to make the hand-over cheap, and small enough for its text to stay in the cache.
-  static constexpr std::size_t kPdus = 256;
-  static constexpr std::size_t kOctets = std::size_t{1} << 16;
+// A batch passes between cores, so each PDU's part of it is kept to one cache line.
+struct alignas(64) Entry {
+  std::uint64_t frame;
+  std::optional<double> time;
+  std::uint32_t size;
+  std::uint32_t ue;
+  Direction direction;
+  Ciphering ciphering;
+  bool retransmission;
+  bool keyed;  // has the next of Batch::keyed
+  std::uint16_t origin;
+  std::uint8_t imsi_size;
+  std::array<char, 16> imsi;
+};
 
-  // Entries keep their memory from one use to the next, so `count` says how many are in use.
-  std::vector<SourcedPdu> pdus;
-  std::size_t count = 0;
+struct alignas(64) Batch {
+  static constexpr std::size_t kOctets = std::size_t{1} << 17;
+
+  std::vector<Entry> entries;
   std::vector<std::uint8_t> octets;  // of all the PDUs, one after another
+  // The input and the carrier, each time that they change.
+  std::vector<std::pair<std::string_view, std::string_view>> origins;
+  // What the keys gave, where there are any.
+  std::vector<security::Tracked> keyed;
   std::string text;
   bool undecodable = false;
   bool formatted = false;
 
   void add(const SourcedPdu& pdu) {
-    if (count == pdus.size()) pdus.emplace_back();
-    pdus[count++] = pdu;
+    const Record& record = pdu.record;
+    const security::Tracked& tracked = pdu.tracked;
+    if (origins.empty() || origins.back().first.data() != record.input.data() ||
+        origins.back().second.data() != record.carrier.data()) {
+      origins.emplace_back(record.input, record.carrier);
+    }
+    Entry entry = {.frame = record.frame,
+                   .time = record.time,
+                   .size = static_cast<std::uint32_t>(pdu.bytes.size()),
+                   .ue = tracked.ue,
+                   .direction = tracked.direction,
+                   .ciphering = tracked.ciphering,
+                   .retransmission = record.retransmission,
+                   .keyed = tracked.mac_valid || tracked.protection ||
+                            !tracked.deciphered.empty() || tracked.imsi.size() > sizeof entry.imsi,
+                   .origin = static_cast<std::uint16_t>(origins.size() - 1)};
+    entry.imsi_size =
+        static_cast<std::uint8_t>(tracked.imsi.copy(entry.imsi.data(), entry.imsi.size()));
+    entries.push_back(entry);
+    if (entry.keyed) keyed.push_back(tracked);
     octets.insert(octets.end(), pdu.bytes.begin(), pdu.bytes.end());
   }
-  bool is_full() const { return count == kPdus || octets.size() >= kOctets; }
+
+  void clear() {
+    entries.clear();
+    octets.clear();
+    origins.clear();
+    keyed.clear();
+    text.clear();
+  }
 };
 
 // Batches go round a ring: the reading thread fills them, any thread formats them, and whichever
@@ -46,15 +87,17 @@ class Pipeline {
       : options_(options),
         formatter_(formatter),
         jobs_(jobs),
-        ring_(jobs == 1 ? 1 : jobs * 4),
+        ring_(jobs == 1 ? 1 : jobs * 2),
         separator_(formatter.separator),
         source_(options, [this] { drain(); }) {}
 
   ExitStatus run() {
+    // Large enough to make waking a thread cheap, and small enough for the text to stay cached.
+    const std::size_t most_pdus = formatter_.outline ? 1024 : 256;
     while (const SourcedPdu* pdu = source_.next()) {
       Batch& batch = at(filled_);
       batch.add(*pdu);
-      if (!batch.is_full()) continue;
+      if (batch.entries.size() < most_pdus && batch.octets.size() < Batch::kOctets) continue;
       // A short input never pays for threads.
       while (threads_.size() + 1 < jobs_) threads_.emplace_back([this] { serve(); });
       submit(ring_.size() - 1);
@@ -79,7 +122,7 @@ class Pipeline {
   // Hands the current batch over, and helps until no more than `backlog` are unwritten.
   void submit(std::size_t backlog) {
     Lock lock(mutex_);
-    if (at(filled_).count != 0) ++filled_;
+    if (!at(filled_).entries.empty()) ++filled_;
     changed_.notify_all();
     while (filled_ - written_ > backlog) {
       if (!work(tree_, lock)) changed_.wait(lock);
@@ -114,24 +157,25 @@ class Pipeline {
 
   void format(Batch& batch, Tree& tree) const {
     Bytes rest = batch.octets;
-    for (SourcedPdu& pdu : std::span(batch.pdus).first(batch.count)) {
-      const Bytes bytes = rest.first(pdu.bytes.size());
-      rest = rest.subspan(bytes.size());
-      const bool decodable = walk(bytes, pdu, tree);
-      if (!source_.selects(tree, pdu.record)) continue;
+    auto keyed = batch.keyed.begin();
+    for (const Entry& entry : batch.entries) {
+      const Bytes pdu = rest.first(entry.size);
+      rest = rest.subspan(entry.size);
+      Record record = {.input = batch.origins[entry.origin].first,
+                       .frame = entry.frame,
+                       .time = entry.time,
+                       .ue = entry.ue,
+                       .imsi = {entry.imsi.data(), entry.imsi_size},
+                       .carrier = batch.origins[entry.origin].second,
+                       .retransmission = entry.retransmission};
+      const WalkOptions options = {entry.direction, entry.ciphering, options_.protocol};
+      const bool decodable =
+          entry.keyed ? keyed++->walk(pdu, tree, record, options_.protocol)
+                      : internal::TapeAccess::walk(tree, pdu, options, formatter_.outline);
+      if (!source_.selects(tree, record)) continue;
       batch.undecodable |= !decodable;
-      formatter_.append(tree, pdu.record, batch.text);
+      formatter_.append(tree, record, batch.text);
     }
-  }
-
-  bool walk(Bytes bytes, SourcedPdu& pdu, Tree& tree) const {
-    const security::Tracked& tracked = pdu.tracked;
-    if (!formatter_.outline || tracked.mac_valid || tracked.ciphering == Ciphering::deciphered) {
-      return tracked.walk(bytes, tree, pdu.record, options_.protocol);
-    }
-    pdu.record.ue = tracked.ue;
-    const WalkOptions options = {tracked.direction, tracked.ciphering, options_.protocol};
-    return internal::TapeAccess::walk(tree, bytes, options, true);
   }
 
   // Only one thread at a time gets here.
@@ -140,9 +184,7 @@ class Pipeline {
       write_output(std::string_view(batch.text).substr(std::exchange(separator_, 0)));
     }
     undecodable_ |= std::exchange(batch.undecodable, false);
-    batch.count = 0;
-    batch.octets.clear();
-    batch.text.clear();
+    batch.clear();
   }
 
   const InputOptions& options_;
