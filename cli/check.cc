@@ -148,6 +148,7 @@ ExitStatus run_check(const CheckOptions& options) {
   const std::optional<Rules> rules = load_case(options.test_case, options.parameters);
   if (!rules) return kUnusable;
 
+  fail_at_closed_pipe();
   Output output;
   CheckReport verdicts(options.format, *rules, has_file ? inputs[0] : "trace",
                        use_colour(options.colour));

@@ -54,7 +54,7 @@ RecordColumn record_column(std::string_view name) {
       {"message", [](T tree, R) { return string(tree.root().message().name); }},
       {"message_type",
        [](T tree, R) {
-         const std::optional<std::uint8_t> type = tree.root().message().type;
+         const std::optional<std::uint8_t> type = tree.root().message().message_type;
          return type ? std::to_string(*type) : "";
        }},
       {"security.state",

@@ -5,6 +5,7 @@
 
 #include <atomic>
 #include <cerrno>
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -16,6 +17,7 @@ namespace naskit::cli {
 
 namespace {
 std::atomic<bool> status_shown = false;
+int status_at_closed_pipe = kFine;
 }  // namespace
 
 void show_status(std::string_view status) {
@@ -43,6 +45,8 @@ bool use_colour(std::string_view when) {
          (terminal == nullptr || std::string_view(terminal) != "dumb");
 }
 
+void fail_at_closed_pipe() { status_at_closed_pipe = 128 + SIGPIPE; }
+
 void write_output(std::string_view text) {
   static const bool terminal = isatty(STDOUT_FILENO) != 0;
   if (terminal && !text.empty()) clear_status();
@@ -56,7 +60,7 @@ void write_output(std::string_view text) {
       poll(&out, 1, -1);
     } else if (errno == EPIPE) {
       clear_status();
-      std::_Exit(kFine);
+      std::_Exit(status_at_closed_pipe);
     } else if (errno != EINTR) {
       report(std::string("cannot write the output: ") + std::strerror(errno));
       std::_Exit(kUnusable);

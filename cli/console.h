@@ -16,6 +16,9 @@ void clear_status();
 // `when` is "auto", "always" or "never". NO_COLOR is respected.
 bool use_colour(std::string_view when);
 
+// A command whose status is its answer must not end with 0 because no one read its output.
+void fail_at_closed_pipe();
+
 // To standard output. If the reader has gone, the process ends quietly.
 void write_output(std::string_view text);
 

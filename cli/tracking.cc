@@ -74,7 +74,7 @@ bool Tracking::track(const capture::Pdu& pdu, security::Tracked& result) {
   tracker_.track(
       {.pdu = pdu.bytes,
        .direction = pdu.direction != Direction::unknown ? pdu.direction : default_direction_,
-       .connection = pdu.ue,
+       .connection = pdu.connection,
        .on_the_wire = is_on_the_wire(pdu.carrier),
        .plmn = identities.plmn,
        .s_tmsi = identities.s_tmsi,

@@ -106,6 +106,7 @@ ExitStatus run_validate(const ValidateOptions& options) {
   }
   const bool colour = use_colour(options.colour);
   const bool json = options.format == "json";
+  fail_at_closed_pipe();
   Output output;
   std::string& out = output.buffer();
   Messages messages(options.input, output);

@@ -45,7 +45,7 @@ class Harvest {
     pdu.direction = direction;
     pdu.carrier = carrier;
     pdu.retransmission = retransmission_;
-    pdu.ue = ue;
+    pdu.connection = ue;
     pdu.bytes = bytes;
     pdu.identities = identities;
   }

@@ -255,7 +255,7 @@ bool TextStream::deliver_pasted(const Origin& origin) {
     pdu.time = origin.time;
     pdu.retransmission = false;
     // Apart from the IDs of a log.
-    if (pdu.ue != 0) pdu.ue = ue_of(std::uint64_t{pdu.ue} << 32);
+    if (pdu.connection != 0) pdu.connection = ue_of(std::uint64_t{pdu.connection} << 32);
     following_.push_back(pdu);
   }
   std::ranges::reverse(following_);
@@ -270,7 +270,7 @@ bool TextStream::deliver(const Origin& origin) {
   pdu_ = {.frame = origin.line,
           .time = origin.time,
           .direction = origin.direction,
-          .ue = origin.ue_id ? ue_of(*origin.ue_id) : 0,
+          .connection = origin.ue_id ? ue_of(*origin.ue_id) : 0,
           .bytes = octets_};
   return true;
 }

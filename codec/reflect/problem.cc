@@ -79,7 +79,7 @@ std::string describe(const Field& raw, const meta::Member* member, std::size_t o
                  : "the message inside a protected one is not plain";
     case Fault::unknown_message:
       return absl::StrFormat("%s has no message type 0x%02x", std::string(message.protocol),
-                             message.type.value_or(0));
+                             message.message_type.value_or(0));
     case Fault::too_deep:
       return absl::StrCat("messages are nested more than ", kMaxWalkDepth, " deep");
     case Fault::too_large:

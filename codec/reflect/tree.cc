@@ -167,7 +167,7 @@ Field::Message Field::message() const {
                      .security = heading.security};
   if (const meta::Protocol* protocol = protocol_of(heading)) message.protocol = protocol->name;
   if (const meta::Message* layout = layout_of(heading)) message.name = layout->name;
-  if (heading.type >= 0) message.type = static_cast<std::uint8_t>(heading.type);
+  if (heading.type >= 0) message.message_type = static_cast<std::uint8_t>(heading.type);
   return message;
 }
 

@@ -5,7 +5,8 @@
 namespace naskit::security {
 
 absl::Status check_available(Algorithm algorithm) {
-  if (algorithm == Algorithm::null || algorithm == Algorithm::aes) return absl::OkStatus();
+  if (algorithm == Algorithm::null) return absl::OkStatus();
+  if (algorithm == Algorithm::aes) return internal::check_openssl();
   if (algorithm == Algorithm::snow3g || algorithm == Algorithm::zuc) {
     return internal::check_ipsec_mb();
   }

@@ -141,7 +141,8 @@ std::string plmn_digits(const Plmn& plmn) {
 
 }  // namespace internal
 
-Key128 derive_opc(const Key128& k, const Key128& op) {
+absl::StatusOr<Key128> derive_opc(const Key128& k, const Key128& op) {
+  if (absl::Status status = internal::check_openssl(); !status.ok()) return status;
   return internal::exclusive_or(internal::aes_block(k, op), op);
 }
 

@@ -200,7 +200,7 @@ class KeyFileParser {
     if (k && (op || opc)) {
       const Key128 given = opc ? *opc : *op;
       row.sim = {*k, given};
-      row.mistaken_sim = {*k, derive_opc(*k, given)};
+      row.mistaken_sim = {*k, derive_opc(*k, given).value()};
       if (!opc) std::swap(*row.sim, row.mistaken_sim);
     } else if (k) {
       fail(Column::k, "needs an opc or op beside it");

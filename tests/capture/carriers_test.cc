@@ -26,7 +26,7 @@ Reading read_frames(const std::vector<Data>& frames, capture::Options options = 
 std::vector<std::uint32_t> ues_of(const Reading& reading) {
   std::vector<std::uint32_t> ues;
   ues.reserve(reading.pdus.size());
-  for (const ReadPdu& read : reading.pdus) ues.push_back(read.pdu.ue);
+  for (const ReadPdu& read : reading.pdus) ues.push_back(read.pdu.connection);
   return ues;
 }
 
@@ -92,10 +92,10 @@ TEST(Carriers, IuAndGbGiveOneUeWithItsPlmnAndImsi) {
       if (samples().pdus[i].sample == sample) pdus.push_back(reading.pdus[i]);
     }
     ASSERT_GE(pdus.size(), 3U);
-    EXPECT_GT(pdus[0].pdu.ue, previous_ue);
-    previous_ue = pdus[0].pdu.ue;
+    EXPECT_GT(pdus[0].pdu.connection, previous_ue);
+    previous_ue = pdus[0].pdu.connection;
     for (std::size_t i = 0; i < pdus.size(); ++i) {
-      EXPECT_EQ(pdus[i].pdu.ue, pdus[0].pdu.ue);
+      EXPECT_EQ(pdus[i].pdu.connection, pdus[0].pdu.connection);
       EXPECT_EQ(pdus[i].pdu.identities.plmn, kTestPlmn);
       EXPECT_EQ(pdus[i].imsi, i == 0 ? "" : "001010000000001");
     }

@@ -51,7 +51,7 @@ TEST(CaptureCorpus, GivesTheS1apNgapAndRanapRowsAndNoOthers) {
     Strings found;
     for (const ReadPdu& read : reading.pdus) {
       found.push_back(row_of(read));
-      EXPECT_NE(read.pdu.ue, 0U);
+      EXPECT_NE(read.pdu.connection, 0U);
     }
     EXPECT_EQ(found, expected[name]);
     total += found.size();

@@ -97,7 +97,7 @@ TEST(ExampleCapture, IsWhatTheBuilderWrites) {
   EXPECT_EQ(reading.diagnostics, "");
   ASSERT_EQ(reading.pdus.size(), 11U);
   EXPECT_EQ(reading.lines(true).back(), "13 @2.03 dl 074408");
-  for (std::size_t i = 0; i < 11; ++i) EXPECT_EQ(reading.pdus[i].pdu.ue, i < 9 ? 1U : 2U);
+  for (std::size_t i = 0; i < 11; ++i) EXPECT_EQ(reading.pdus[i].pdu.connection, i < 9 ? 1U : 2U);
   EXPECT_EQ(reading.end_time, 2.04);
 }
 

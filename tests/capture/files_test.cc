@@ -206,7 +206,7 @@ TEST(CaptureBounds, TheOldestConnectionsAreForgotten) {
   add(0);
   auto reader = capture::Reader::from_memory(file);
   std::vector<std::uint32_t> ues;
-  while (const capture::Pdu* pdu = reader->next()) ues.push_back(pdu->ue);
+  while (const capture::Pdu* pdu = reader->next()) ues.push_back(pdu->connection);
   ASSERT_EQ(ues.size(), 2 * kKept + 3);
   EXPECT_EQ(ues[2 * kKept + 1], kKept + 2);
   EXPECT_EQ(ues[2 * kKept + 2], 2 * kKept + 2);

@@ -356,9 +356,9 @@ TEST(PastedText, TheEndLineAndTheUeOfALogAreKept) {
       "00:00:03.000 [NAS] DL 000a EMM: Detach accept\n 0000:  07 46\n"
       "00:00:09.000 [PHY] UL 000a 01 PUSCH\n");
   ASSERT_EQ(reading.pdus.size(), 3U);
-  EXPECT_EQ(reading.pdus[0].pdu.ue, 1U);
-  EXPECT_EQ(reading.pdus[1].pdu.ue, 2U);
-  EXPECT_EQ(reading.pdus[2].pdu.ue, 1U);
+  EXPECT_EQ(reading.pdus[0].pdu.connection, 1U);
+  EXPECT_EQ(reading.pdus[1].pdu.connection, 2U);
+  EXPECT_EQ(reading.pdus[2].pdu.connection, 1U);
   EXPECT_EQ(reading.end_time, 9);
 }
 

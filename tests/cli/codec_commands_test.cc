@@ -56,6 +56,11 @@ TEST(Decode, EndsQuietlyAtAClosedPipe) {
   EXPECT_THAT(result.err, Not(HasSubstr("naskit")));
 }
 
+TEST(Validate, IsNotFineAtAClosedPipe) {
+  EXPECT_EQ(run("yes 'ul 0a46' 2>/dev/null | { naskit validate -; echo $? >&2; } | head -1").err,
+            "141\n");
+}
+
 TEST(Usage, MistakesExitWithTwo) {
   for (const char* command :
        {"naskit", "naskit decod 0a47", "naskit decode --format xml 0a47",

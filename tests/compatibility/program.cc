@@ -98,7 +98,8 @@ void use_rules_on_a_trace() {
   auto reader = naskit::capture::Reader::from_memory("0 ul 0a462591\n1 dl 8a47\n2 end\n").value();
   while (const naskit::capture::Pdu* pdu = reader.next()) {
     naskit::Record record = {.frame = pdu->frame, .time = pdu->time};
-    tracker.track({.pdu = pdu->bytes, .direction = pdu->direction, .connection = pdu->ue}, tracked);
+    tracker.track({.pdu = pdu->bytes, .direction = pdu->direction, .connection = pdu->connection},
+                  tracked);
     REQUIRE(tracked.walk(pdu->bytes, tree, record) && filter.matches(tree));
     procedure.feed(tree, record);
   }

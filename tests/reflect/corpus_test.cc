@@ -40,7 +40,8 @@ TEST(Corpus, CleanPdusHaveTheirTypeAndFewRawOctets) {
         << row.at("hex");
     const Field::Message message = tree.root().message();
     EXPECT_EQ(message.protocol, row.at("protocol")) << row.at("hex");
-    EXPECT_EQ(message.type ? to_hex({&*message.type, 1}) : "", row.at("message_type"))
+    EXPECT_EQ(message.message_type ? to_hex({&*message.message_type, 1}) : "",
+              row.at("message_type"))
         << row.at("hex");
     const bool gprs = message.protocol == "gmm" || message.protocol == "sm";
     for (const char* group : {"all", gprs ? "gprs" : "others"}) {

@@ -187,7 +187,7 @@ TEST(ReferenceCaptures, PassIfTheyCompleteAndNotIfTheyAreRejected) {
         tree.walk(pdu->bytes, {.direction = pdu->direction});
         if (tree.root().message().protocol == "gmm") continue;
         Connection& connection =
-            connections.try_emplace(pdu->ue, Connection{Procedure(rules)}).first->second;
+            connections.try_emplace(pdu->connection, Connection{Procedure(rules)}).first->second;
         connection.procedure.feed(tree, {.time = pdu->time});
         connection.names.emplace(starts.matches(tree) ? "start" : tree.root().message().name);
       }

@@ -171,7 +171,7 @@ TEST(Specification, MilenageTestSets) {
     SCOPED_TRACE(clause);
     const Sim sim = {array_of<16>(set["K"]), array_of<16>(set["OPC"])};
     const Key128 rand = array_of<16>(set["RAND"]);
-    EXPECT_EQ(derive_opc(sim.k, array_of<16>(set["OP"])), sim.opc);
+    EXPECT_EQ(derive_opc(sim.k, array_of<16>(set["OP"])).value(), sim.opc);
     EXPECT_EQ(to_hex(milenage_macs(sim, rand, from_hex(set["SQN"] + set["AMF"]))),
               set["f1"] + set["f1*"]);
     const MilenageKeys keys = milenage_keys(sim, rand);
@@ -232,7 +232,7 @@ TEST(Specification, AnnexCTestSets) {
 }
 
 TEST(Derivation, FromTestSet1) {
-  const Sim sim = {array_of<16>(kK), derive_opc(array_of<16>(kK), array_of<16>(kOp))};
+  const Sim sim = {array_of<16>(kK), derive_opc(array_of<16>(kK), array_of<16>(kOp)).value()};
   EXPECT_EQ(to_hex(sim.opc), kOpc);
   Challenge challenge = {array_of<16>(kRand), array_of<16>(kAutn), array_of<3>("00f110")};
   const Authentication eps = authenticate(System::eps, sim, challenge).value();

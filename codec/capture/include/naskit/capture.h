@@ -55,7 +55,7 @@ struct Pdu {
   // Only with Options::keep_retransmissions.
   bool retransmission = false;
   // 1, 2, ... for each signalling connection, kept across handovers. 0: the carrier does not say.
-  std::uint32_t ue = 0;
+  std::uint32_t connection = 0;
   Bytes bytes;
   Identities identities;
 };

@@ -9,6 +9,7 @@
 #include <string_view>
 
 #include "naskit/basics.h"
+#include "naskit/internal/source.h"
 
 namespace naskit {
 
@@ -68,7 +69,7 @@ class Field {
   struct Message {
     std::string_view protocol;  // Empty if not known.
     std::string_view name;      // Empty if not known, or ciphered.
-    std::optional<std::uint8_t> type;
+    std::optional<std::uint8_t> message_type;
     Direction direction = Direction::unknown;
     SecurityState security = SecurityState::plain;
   };
@@ -153,10 +154,8 @@ class Tree {
 
   // Any octets at all give a tree, which refers to them. Returns whether the message was decodable.
   bool walk(Bytes pdu, const WalkOptions& options = {});
-  template <class Owner>
-  requires(!std::is_reference_v<Owner> && requires(Owner owner) {
-    owner.capacity();
-  }) bool walk(Owner&& temporary, const WalkOptions& options = {}) = delete;
+  template <internal::OwningTemporary Range>
+  bool walk(Range&&, const WalkOptions& = {}) = delete;
 
   // The message.
   Field root() const;

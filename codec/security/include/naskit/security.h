@@ -21,7 +21,7 @@ enum class System : std::uint8_t { eps, fivegs };
 // Numbered as in EEAn, EIAn, NEAn and NIAn.
 enum class Algorithm : std::uint8_t { null, snow3g, aes, zuc };
 
-// Fails, and says why, for SNOW 3G and ZUC in a build without ipsec-mb.
+// Fails, and says why, if the algorithm's library was not built in or cannot be loaded.
 absl::Status check_available(Algorithm algorithm);
 
 struct Sim {
@@ -29,7 +29,7 @@ struct Sim {
   Key128 opc = {};
 };
 
-Key128 derive_opc(const Key128& k, const Key128& op);
+absl::StatusOr<Key128> derive_opc(const Key128& k, const Key128& op);
 
 struct Authentication {
   // KASME or KAMF.
