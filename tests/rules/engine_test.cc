@@ -13,6 +13,9 @@ Rules short_case(const std::string& steps, const std::string& parameters = {}) {
   const std::string text =
       absl::StrReplaceAll(steps, {{"$ask", "dl DEACTIVATE PDP CONTEXT REQUEST"},
                                   {"$answer", "ul DEACTIVATE PDP CONTEXT ACCEPT"},
+                                  {"$leave", "ul DEACTIVATE PDP CONTEXT REQUEST"},
+                                  {"$left", "dl DEACTIVATE PDP CONTEXT ACCEPT"},
+                                  {"$offer", "dl MODIFY PDP CONTEXT REQUEST"},
                                   {"$up", "ul SM STATUS"},
                                   {"$down", "dl SM STATUS"},
                                   {";", "\n"}});
@@ -27,6 +30,9 @@ Outcome run_short(const std::string& steps, const std::string& trace,
   return run_text(short_case(steps, parameters),
                   absl::StrReplaceAll(trace, {{"ask", "dl 8a4624"},
                                               {"answer", "ul 0a47"},
+                                              {"leave", "ul 0a4624"},
+                                              {"left", "dl 8a47"},
+                                              {"offer", "dl 8a4802030c23921f93964868744bffff00"},
                                               {"up", "ul 0a5551"},
                                               {"down", "dl 8a5551"}}));
 }
@@ -96,6 +102,7 @@ TEST(Engine, KeepsTimers) {
       {"1 $up;2 silence 10000 ms",
        {{"0 up;10 end", "pass"},
         {"0 up;9.9 end", "inconclusive 2"},
+        {"0 up;9.5 down;20 end", "inconclusive 2"},
         {"0 up;10.9 up", "fail 2"},
         {"0 up;11.1 up", "pass"},
         {"0 up;10.2 dl 082061;10.9 up", "fail 2"},
@@ -103,7 +110,10 @@ TEST(Engine, KeepsTimers) {
         {"up;up", "inconclusive 2"}}},
       {"1 $up;2 silence 10;3 $ask;4 $answer",
        {{"0 up;10 ask;11 answer", "pass"},
-        {"0 up;9 ask;11 answer", "inconclusive 2"},
+        {"0 up;9 ask;11 answer", "pass"},
+        {"0 up;8.99 ask;11 answer", "inconclusive 2"},
+        {"0 up;9.5 down", "inconclusive 2"},
+        {"0 up;9.5 end", "inconclusive 2"},
         {"up;ask;answer", "inconclusive 2"},
         {"up;up", "fail 2"},
         {"up;ask;up", "fail 4"}}},
@@ -111,6 +121,74 @@ TEST(Engine, KeepsTimers) {
        {{"0 ask;60 answer", "pass"}, {"0 ask;61 answer", "fail 2b"}}},
       {"1 $up;2 $down within 2 s", {{"0 up;3 down", "inconclusive 2"}}},
   });
+}
+
+TEST(Engine, LetsTheUeRepeatAnUnansweredRequest) {
+  expect_all({
+      {"1 $leave;2 $left;3 silence 20 s",
+       {{"0 leave;8 leave;10 end", "inconclusive 2"},
+        {"0 leave;8 leave;16 leave;24 leave;32 leave;33 left;60 end", "pass"},
+        {"0 leave;8 leave;16 leave;24 leave;32 leave;40 leave;41 left;70 end", "inconclusive 2"},
+        {"leave;leave", "inconclusive 2"},
+        {"0 leave;1 leave", "fail 2"},
+        {"0 leave;8 leave;9 leave", "fail 2"},
+        {"0 leave;8 ul 0a4625", "fail 2"},
+        {"0 leave;8 ul 1a4624", "fail 2"},
+        {"0 leave;1 left;8 leave", "fail 3"}}},
+      {"1 $leave;2 $left;3 $down", {{"0 leave;1 left;8 leave", "fail 3"}}},
+      {"1 $leave;parallel {2 $left} and {3 $down}", {{"0 leave;1 left;8 leave", "fail 3"}}},
+      {"1 $leave;2 wait 10 s;3 $leave", {{"0 leave;8 leave", "fail 2"}}},
+      {"1 $up;2 $down", {{"0 up;8 up", "fail 2"}}},
+      {"repeat 1..4 overlapping {1 $leave as a;2 set n = n + 1;3 check n = 1;"
+       "4 $left in transaction of a} until n = 1",
+       {{"0 leave;8 leave;9 left", "pass"},
+        {"0 leave;8 leave;16 leave;20 end", "inconclusive 4"},
+        {"0 leave;8 ul 1a4624", "fail 3"},
+        {"0 leave;41 ul 1a4624", "inconclusive 4"}}},
+  });
+}
+
+// The IEI 05H is unknown, and coded as "comprehension required" (TS 24.008 8.5).
+TEST(Engine, LetsTheUeReportTheNetworksError) {
+  expect_all({
+      {"1 $offer;2 $answer;3 silence 5 s",
+       {{"0 offer0501aa;1 ul 0a5560", "inconclusive 1"},
+        {"0 offer0501aa;1 answer;9 end", "pass"},
+        {"0 offer;1 ul 0a5560", "fail 2"},
+        {"0 offer0501aa;1 ul 1a5560", "fail 2"},
+        {"0 offer0501aa;1 leave", "fail 2"},
+        {"0 offer0501aa;31 ul 0a5560", "fail 2"},
+        {"0 offer0501aa;1 answer;2 ul 0a5560", "fail 3"}}},
+      {"1 $offer;2 $up {sm_cause = 81}",
+       {{"0 offer0501aa;1 up", "pass"}, {"0 offer0501aa;1 ul 0a5560", "inconclusive 1"}}},
+      // A deactivation is accepted whatever its errors, so there is no cause to report.
+      {"1 $ask;2 $answer", {{"0 dl 8a46240501aa;1 ul 0a5560", "fail 2"}}},
+  });
+}
+
+// TS 24.008 10.5.6.5: an extended octet of 0 means "use the value of the base octet".
+TEST(Engine, ComparesAQosByItsBitRates) {
+  const std::string steps =
+      "1 dl MODIFY PDP CONTEXT REQUEST as a;2 dl MODIFY PDP CONTEXT REQUEST {new_qos = a.new_qos}";
+  const auto offers = [](const std::string& first, const std::string& second) {
+    return "0 dl 8a480203" + first + ";1 dl 8a480203" + second;
+  };
+  const std::string base = "0c23921f9396fefe744bffff00";
+  const std::string zeros = "1023921f9396fefe744bffff0000000000";
+  EXPECT_EQ(brief(run_short(steps, offers(base, zeros))), "pass");
+  EXPECT_EQ(brief(run_short(steps, offers(zeros, base))), "pass");
+  const std::string faster = "0e23921f9396fefe744bffff000100";
+  EXPECT_EQ(brief(run_short(steps, offers(base, faster))), "inconclusive 2");
+  EXPECT_EQ(brief(run_short(steps, offers(zeros, faster))), "inconclusive 2");
+}
+
+TEST(Engine, NamesTheEarlierFieldThatIsAbsent) {
+  EXPECT_EQ(run_short("1 $ask as a;let flag = a.tear_down_indicator.tdi_flag;"
+                      "2 $ask {tear_down_indicator.tdi_flag < flag}",
+                      "0 ask;1 dl 8a462490")
+                .reason,
+            "tear_down_indicator.tdi_flag: expected less than a.tear_down_indicator.tdi_flag "
+            "(which is absent), found 0 (tear down not requested)");
 }
 
 TEST(Engine, TakesEachPathThatTheCaseAllows) {

@@ -7,7 +7,12 @@ namespace {
 using std::string;
 
 string qos(int uplink, int downlink) {
-  return "{'delay_class':4,'reliability_class':3,'traffic_class':3,'maximum_bit_rate_for_uplink_"
+  return "{'peak_throughput':9,'precedence_class':2,'mean_throughput':31,'delivery_order':2,"
+         "'delivery_of_erroneous_sdu':3,'maximum_sdu_size':150,'residual_ber':7,'sdu_error_ratio':"
+         "4,"
+         "'transfer_delay':18,'traffic_handling_priority':3,'guaranteed_bit_rate_for_uplink':255,"
+         "'guaranteed_bit_rate_for_downlink':255,'delay_class':4,'reliability_class':3,'traffic_"
+         "class':3,'maximum_bit_rate_for_uplink_"
          "kbps':" +
          std::to_string(uplink) +
          ",'maximum_bit_rate_for_downlink_kbps':" + std::to_string(downlink) + "}";
@@ -54,7 +59,7 @@ Sent secondary_activated(double time, const string& negotiated = requested(),
 
 Sent modify(double time, const string& header) {
   return sent(time, "dl sm MODIFY PDP CONTEXT REQUEST",
-              header + ",'radio_priority':2,'requested_llc_sapi':5,'new_qos':" + qos(64, 64));
+              header + ",'radio_priority':2,'requested_llc_sapi':5,'new_qos':" + qos(128, 256));
 }
 
 Sent modified(double time, const string& header) {
@@ -71,6 +76,7 @@ Scenario with_secondary(const string& clause, const std::vector<Sent>& rest, dou
   variations.insert(variations.end(), {{"0 ti_flag=1", "fail 2"},
                                        {"1 ti_value=3", "inconclusive 3"},
                                        {"2 ti_value=2;2 ti_extension=null", "fail 5"},
+                                       {"2 requested_nsapi=7", "fail 5"},
                                        {"2 ti_flag=1", "fail 5"}});
   if (clause != "11.1.4.2") {
     variations.insert(variations.end(),
@@ -105,6 +111,8 @@ std::vector<Scenario> secondary_scenarios() {
                       {"3 " + uplink + "120", "inconclusive 6"},
                       {"3 " + downlink + "248", "inconclusive 6"},
                       {"4 ti_extension=10", "inconclusive 7"},
+                      {"4 new_qos=" + qos(120, 256), "inconclusive 7"},
+                      {"4 new_qos=" + qos(128, 248), "inconclusive 7"},
                       {"5 ti_extension=10", "fail 8"}}),
       with_secondary(
           "11.1.4.1.2.2",
@@ -243,6 +251,8 @@ std::vector<Scenario> gprs_scenarios() {
         {"1 " + flag, "inconclusive 3"},
         {"1 protocol_configuration_options={'raw':''}", "pass"},
         {"2 ti_value=3", "inconclusive 4"},
+        {"2 new_qos=" + qos(120, 256), "inconclusive 4"},
+        {"2 new_qos=" + qos(128, 248), "inconclusive 4"},
         {"3 ti_value=3", "fail 5"}}},
       {"34.229-1/6.1",
        "",

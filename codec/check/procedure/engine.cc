@@ -139,6 +139,7 @@ void Engine::conclude(const Reading& reading) {
 
 void Engine::decide(Deviation deviation) {
   if (outcome_) return;
+  if (deviation.verdict == Verdict::fail && excuse_) deviation = *excuse_;
   const bool failed = deviation.verdict == Verdict::fail;
   StepResult result = describe_step(
       deviation.place, failed ? StepStatus::failed : StepStatus::inconclusive, deviation.moment);

@@ -10,6 +10,7 @@
 
 #include "codec/check/rules/evaluator.h"
 #include "naskit/procedure.h"
+#include "naskit/validate.h"
 
 namespace naskit::internal::rules {
 
@@ -29,6 +30,16 @@ struct LoopState {
   bool operator==(const LoopState&) const = default;
 };
 
+// A request of the UE, and when it was last sent.
+struct Request {
+  std::shared_ptr<Kept> message;
+  std::uint64_t pdu = 0;
+  std::optional<double> time = {};
+  int repeats = 0;
+
+  bool operator==(const Request&) const = default;
+};
+
 // The case's own sequence, a branch of `parallel`, or a round that overlaps with others.
 struct Thread {
   Index place = 0;
@@ -46,6 +57,8 @@ struct Thread {
   std::optional<double> due = {};
   std::vector<std::shared_ptr<Kept>> names = {};
   std::vector<LoopState> loops = {};
+  // The requests in the last PDU that it took, until it takes one from the network.
+  std::vector<Request> unanswered = {};
 
   bool operator==(const Thread&) const = default;
 };
@@ -88,6 +101,12 @@ struct Deviation {
   bool timed_out = false;
 };
 
+// A message that met a step of the network, but that a receiver answers with a cause.
+struct NetworkFault {
+  std::shared_ptr<Kept> message;
+  Deviation deviation;
+};
+
 class Engine {
  public:
   explicit Engine(const Rules& rules);
@@ -127,7 +146,18 @@ class Engine {
   bool is_allowed(const Reading& reading, const Item& message) const;
   bool concerns(absl::FunctionRef<bool(const meta::Protocol&, const meta::Message*)> test) const;
 
+  // excuses.cc
+  const std::shared_ptr<Kept>& keep(const Item& message);
+  void remember(Reading& reading, Thread& thread, const Item& message);
+  bool awaits_network(const Thread& thread) const;
+  bool is_repeated_by(const Request& request, const Item& message) const;
+  bool is_retransmission(const Reading& reading, const Item& message) const;
+  bool count_retransmission(Reading& reading, const Item& message) const;
+  std::optional<Deviation> neglected_request(const Reading& reading) const;
+  std::optional<Deviation> reported_fault(const Item& message) const;
+
   // timers.cc
+  void end_silences_for(const Item& message);
   void pass_time(double time, Witness witness);
   void pass_timers_unseen(Direction direction);
   void end_timer(Reading reading, std::size_t at, std::vector<Reading>& next);
@@ -165,6 +195,12 @@ class Engine {
   std::vector<Index> named_here_;
   // The current message, once a step has named it. Readings that share it can be merged.
   std::shared_ptr<Kept> kept_;
+  // The current PDU, during feed().
+  const Tree* tree_ = nullptr;
+  // Since the UE's last step.
+  std::vector<NetworkFault> faults_;
+  // Stands in for a `fail` that the current message would bring.
+  std::optional<Deviation> excuse_;
   bool started_ = false;
   // A message that could not be read came before the start, and may have been it.
   bool missed_start_ = false;

@@ -81,6 +81,7 @@ void Engine::join(Reading& reading, std::size_t at) {
   parent.since = std::max(parent.since, child.since);
   parent.due.reset();
   parent.awaits_answer = false;
+  parent.unanswered.clear();
   if (--parent.children == 0) parent.place = code(child.place).target;
 }
 
@@ -101,6 +102,10 @@ bool Engine::execute(Reading& reading, std::size_t at, std::vector<Reading>& oth
       break;
     case Action::check:
       if (const Rule& rule = instruction.table.rules[0]; !evaluator.holds(rule)) {
+        if (std::optional<Deviation> neglect = neglected_request(reading)) {
+          propose(*std::move(neglect));
+          return false;
+        }
         propose({Deviation::contents,
                  evaluator.needed_unreadable_message() ? Verdict::inconclusive : Verdict::fail,
                  place,

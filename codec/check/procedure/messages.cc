@@ -63,6 +63,7 @@ void Engine::feed(const Tree& tree, const Record& record) {
     if (!started_) advance(*moment_.time);
     latest_time_ = moment_.time;
   }
+  tree_ = &tree;
   named_here_.clear();
   std::uint32_t ignored_until = 0;
   std::uint32_t copy_until = 0;
@@ -79,6 +80,7 @@ void Engine::feed(const Tree& tree, const Record& record) {
       copy_until = std::max(copy_until, message.node().end);
     }
     take(message, message.index < copy_until);
+    excuse_.reset();
     return outcome_.has_value();
   });
   if (outcome_ || !moment_.time) return;
@@ -144,7 +146,9 @@ void Engine::take(const Item& message, bool is_copy) {
     pass_time(*moment_.time,
               message.direction == Direction::downlink ? Witness::network : Witness::ue);
   if (!outcome_) pass_timers_unseen(message.direction);
+  if (!outcome_ && message.direction == Direction::downlink) end_silences_for(message);
   if (outcome_) return;
+  excuse_ = reported_fault(message);
   const bool before_start = !started_ && case_->starts_anywhere;
   missed_start_ |= before_start && hides;
   if (hides && !before_start && (layout_of(heading) == nullptr || !named))
@@ -176,7 +180,7 @@ void Engine::take(const Item& message, bool is_copy) {
   if (hides && !before_start) return refuse_hidden(message);
   for (Reading& reading : readings_) {
     if (!watched || is_copy || before_start || reading.threads.empty() ||
-        is_allowed(reading, message)) {
+        is_allowed(reading, message) || count_retransmission(reading, message)) {
       next.push_back(std::move(reading));
     } else {
       refuse(reading, message);
@@ -204,6 +208,7 @@ bool Engine::try_step(const Reading& reading, std::size_t at, Item message,
   if (step.starts_round != kNone) {
     const Instruction& loop = code(step.starts_round);
     if (thread.loops[loop.slot].rounds >= evaluator.number(loop.most).value_or(0)) return false;
+    if (is_retransmission(reading, message)) return false;
   }
 
   Deviation deviation = {
@@ -247,12 +252,9 @@ void Engine::accept(Reading reading, std::size_t at, const Item& message,
     thread->round = thread->id;
   }
   const auto name = [&](Index slot) {
-    if (kept_ == nullptr || kept_->message.direction != message.direction) {
-      (kept_ = std::make_shared<Kept>())->assign(message);
-    }
     named_here_.push_back(slot);
     for (Thread& other : reading.threads) {
-      if (other.round == thread->round) other.names[slot] = kept_;
+      if (other.round == thread->round) other.names[slot] = keep(message);
     }
   };
   if (step.table.name != kNone) name(step.table.name);
@@ -261,6 +263,7 @@ void Engine::accept(Reading reading, std::size_t at, const Item& message,
         Evaluator(program_, scope(reading, *thread, message)).selects(table.pattern))
       name(table.name);
   }
+  remember(reading, *thread, message);
   thread->since = moment_.time;
   thread->due.reset();
   thread->awaits_answer = message.direction == Direction::uplink;

@@ -124,6 +124,32 @@ void Engine::pass_time(double time, Witness witness) {
   replace_readings(std::move(next));
 }
 
+// The network's timer has the tolerance too, but only a message of the next step shows that it has
+// expired: any other must not cut short the time in which the UE is watched.
+void Engine::end_silences_for(const Item& message) {
+  if (!moment_.time) return;
+  std::vector<Reading> after;
+  for (const Reading& reading : readings_) {
+    for (std::size_t i = 0; i < reading.threads.size(); ++i) {
+      const Thread& thread = reading.threads[i];
+      if (code(thread.place).kind != Instruction::Kind::silence || !thread.since) continue;
+      const std::optional<double> length = duration(reading, thread);
+      if (!length || *moment_.time < *thread.since + *length * (1 - tolerance_) - kTimeSlack)
+        continue;
+      Reading early = reading;
+      early.threads[i].since = *moment_.time - *length;
+      end_timer(std::move(early), i, after);
+    }
+  }
+  for (Reading& reading : after) {
+    const auto is_next = [&](const Thread& thread) {
+      return awaits_network(thread) && Evaluator(program_, scope(reading, thread, message))
+                                           .selects(code(thread.place).table.pattern);
+    };
+    if (std::ranges::any_of(reading.threads, is_next)) readings_.push_back(std::move(reading));
+  }
+}
+
 // Without times, a timer is passed unproven, so that the steps after it can still be checked.
 void Engine::pass_timers_unseen(Direction direction) {
   std::vector<Reading> next;

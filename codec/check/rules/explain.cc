@@ -61,9 +61,14 @@ std::string Evaluator::values_of(Index value) {
 
 std::string Evaluator::wanted(const Expr& comparison) {
   const auto operand = [&](Index id) {
-    const std::string written = path_of(id);
-    return is_literal(expr(id)) || expr(id).op == Op::range ? written
-                                                            : values_of(id) + " (" + written + ")";
+    const Expr& value = expr(id);
+    std::string written = path_of(id);
+    if (is_literal(value) || value.op == Op::range) return written;
+    reset();
+    if (first(id)) return values_of(id) + " (" + written + ")";
+    // A name from `let` does not say which field it is.
+    if (value.op == Op::key) written = joined_path(path_of(value.left), value.text);
+    return written + " (which is absent)";
   };
   switch (comparison.op) {
     case Op::present:

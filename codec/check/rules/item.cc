@@ -120,10 +120,31 @@ std::string show_transaction(const Transaction& transaction) {
                       transaction.context);
 }
 
-// The next field from `index` on that carries information.
-std::uint32_t next_compared(const Item& parent, std::uint32_t index, KeyTest excepted) {
+// Whether a derived quantity of the structure is worked out from the field.
+bool is_operand(const Item& structure, std::string_view key) {
+  const meta::Type* type = structure.is(FieldKind::structure) ? structure.node().type : nullptr;
+  while (type != nullptr && type->kind != meta::Kind::structure) type = type->inner;
+  if (type == nullptr) return false;
+  for (const meta::Member& member : type->members) {
+    if (member.op != meta::Op::derived) continue;
+    if (member.formula->addend.name == key) return true;
+    for (const meta::Product& product : member.formula->products) {
+      if (product.unit.name == key || product.value.name == key) return true;
+    }
+  }
+  return false;
+}
+
+// The next field from `index` on that carries information. An operand of 0 that `other` leaves out,
+// such as an extended bit rate (TS 24.008 10.5.6.5), has none beyond the quantity derived from it.
+std::uint32_t next_compared(const Item& parent, std::uint32_t index, const Item& other,
+                            KeyTest excepted) {
   for (; index < parent.node().end; index = parent.tape->nodes[index].end) {
     const Node& node = parent.tape->nodes[index];
+    if (node.kind == FieldKind::number && node.value == 0 &&
+        is_operand(parent, node.member->name) && !child_of(other, node.member->name)) {
+      continue;
+    }
     if (!node.has(Node::kHidden | Node::kRepeated) && node.kind != FieldKind::spare &&
         node.kind != FieldKind::spare_bits && node.member != &kSecurityMember &&
         node.member->name != "send_sequence_number" && !excepted(node.member->name)) {
@@ -246,8 +267,8 @@ std::optional<std::pair<Item, Item>> first_difference(const Item& a, const Item&
       (!b.is(FieldKind::message) || a.node().heading().layout != b.node().heading().layout)) {
     return std::pair(a, b);
   }
-  std::uint32_t i = next_compared(a, a.index + 1, excepted);
-  std::uint32_t j = next_compared(b, b.index + 1, excepted);
+  std::uint32_t i = next_compared(a, a.index + 1, b, excepted);
+  std::uint32_t j = next_compared(b, b.index + 1, a, excepted);
   while (i < a.node().end && j < b.node().end) {
     const Item left = a.at(i);
     const Item right = b.at(j);
@@ -256,8 +277,8 @@ std::optional<std::pair<Item, Item>> first_difference(const Item& a, const Item&
                                                    : std::pair(left, Item());
     }
     if (auto difference = first_difference(left, right, none)) return difference;
-    i = next_compared(a, left.node().end, excepted);
-    j = next_compared(b, right.node().end, excepted);
+    i = next_compared(a, left.node().end, b, excepted);
+    j = next_compared(b, right.node().end, a, excepted);
   }
   if (i < a.node().end) return std::pair(a.at(i), Item());
   if (j < b.node().end) return std::pair(Item(), b.at(j));
