@@ -8,7 +8,6 @@
 #include "absl/strings/str_replace.h"
 #include "codec/check/rules/evaluator.h"
 #include "codec/reflect/escape.h"
-#include "codec/reflect/names.h"
 #include "codec/reflect/value.h"
 
 namespace naskit::cli {
@@ -86,7 +85,7 @@ std::string path_values(const rules::Program& program, const Tree& tree, const R
   rules::any_message(internal::TapeAccess::tape(tree), [&](const rules::Item& message) {
     bool found = false;
     rules::Evaluator(program, {.message = message, .record = &record})
-        .each(program.exprs[program.filter].left, [&](const rules::Item& item) {
+        .each(program.root, [&](const rules::Item& item) {
           absl::StrAppend(&cell, std::exchange(found, true) ? "|" : "", item_text(item));
         });
     return found;
@@ -121,11 +120,8 @@ absl::StatusOr<Columns> Columns::parse(std::string_view list, char separator) {
     if (name.empty()) return absl::InvalidArgumentError("a path is missing");
     Column& column = result.columns_.emplace_back(Column{name, record_column(name), nullptr});
     if (column.of_record != nullptr) continue;
-    absl::StatusOr<rules::Program> program = rules::parse_filter(name + " present");
+    absl::StatusOr<rules::Program> program = rules::parse_path(name);
     if (!program.ok()) return program.status();
-    if (program->exprs[program->filter].op != rules::Op::present) {
-      return absl::InvalidArgumentError(internal::quote(name) + " is not a path");
-    }
     column.path = std::make_shared<rules::Program>(*std::move(program));
   }
   return result;

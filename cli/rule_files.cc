@@ -43,7 +43,7 @@ std::optional<Rules> load_text(std::string_view text, std::string_view name,
   const bool in_place = parameters.empty() || parameters.starts_with('{');
   const std::optional<std::string> json = in_place ? parameters : read_small_text(parameters);
   if (!json) return std::nullopt;
-  absl::StatusOr<Rules> rules = Rules::load(text, *json, name);
+  absl::StatusOr<Rules> rules = Rules::parse(text, *json, name);
   if (rules.ok()) return *std::move(rules);
   std::string message(rules.status().message());
   if (!in_place && !message.starts_with(name)) message = parameters + ": " + message;
@@ -70,7 +70,7 @@ const RuleFile* find_case(std::string_view id) {
 
 std::optional<Rules> load_rules(const std::string& path, const std::string& parameters) {
   std::optional<Rules> rules = load_file(path, parameters);
-  if (!rules || !internal::rules::Access::program(*rules).tables.empty()) return rules;
+  if (!rules || !internal::rules::RulesAccess::program(*rules).tables.empty()) return rules;
   report(path + " has no message tables; its case is for 'naskit check --case'");
   return std::nullopt;
 }

@@ -79,7 +79,7 @@ int main(int argc, char** argv) {
     absl::StrAppend(&declarations, signature, " = {});\n");
     absl::StrAppend(&entries, "    {", literal(path.filename().string()), ", ", literal(test.id),
                     ", ", literal(test.title), ",\n     ", literal(text), "},\n");
-    absl::StrAppend(&definitions, "\n", signature, ") {\n  return naskit::Rules::load(kFiles[",
+    absl::StrAppend(&definitions, "\n", signature, ") {\n  return naskit::Rules::parse(kFiles[",
                     i - 4, "].text, parameters, kFiles[", i - 4, "].name);\n}\n");
   }
   if (!sound) return 1;

@@ -27,7 +27,7 @@ void run_rules(Bytes input) {
   const std::string_view text = take_part(rest, kDivider);
   const std::string_view trace = take_part(rest, kDivider);
   const absl::StatusOr<Filter> filter = Filter::parse(text);
-  const absl::StatusOr<Rules> rules = Rules::load(text, rest);
+  const absl::StatusOr<Rules> rules = Rules::parse(text, rest);
   require_printable(std::string(filter.status().message()));
   require_printable(std::string(rules.status().message()));
   if (!rules.ok() && !filter.ok()) return;

@@ -80,7 +80,7 @@ void use_reflect_and_findings() {
 }
 
 void use_rules_on_a_trace() {
-  const naskit::Rules rules = naskit::Rules::load(R"(
+  const naskit::Rules rules = naskit::Rules::parse(R"(
       parameter cause number
       case own/release "Release" {
         1  ul DEACTIVATE PDP CONTEXT REQUEST as request {
@@ -88,7 +88,7 @@ void use_rules_on_a_trace() {
            }
         2  dl DEACTIVATE PDP CONTEXT ACCEPT in transaction of request
       })",
-                                                  R"({"cause": 37})")
+                                                   R"({"cause": 37})")
                                   .value();
   const naskit::Filter filter = naskit::Filter::parse("protocol = sm").value();
   naskit::Procedure procedure(rules);

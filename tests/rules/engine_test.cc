@@ -20,7 +20,7 @@ Rules short_case(const std::string& steps, const std::string& parameters = {}) {
                                   {"$down", "dl SM STATUS"},
                                   {";", "\n"}});
   absl::StatusOr<Rules> rules =
-      Rules::load(text.starts_with("message") ? text : "case test {\n" + text + "\n}", parameters);
+      Rules::parse(text.starts_with("message") ? text : "case test {\n" + text + "\n}", parameters);
   if (!rules.ok()) throw std::runtime_error(rules.status().ToString());
   return *rules;
 }

@@ -39,11 +39,11 @@ std::string report_of(const absl::StatusOr<Rules>& rules, const Tree& tree,
 }
 
 absl::StatusOr<Rules> activate_rules(const std::string& rules) {
-  return Rules::load(kDeclarations + ("message ACTIVATE PDP CONTEXT REQUEST {\n"
-                                      "let pco = protocol_configuration_options.containers\n"
-                                      "let up = requested_qos.maximum_bit_rate_for_uplink_kbps\n" +
-                                      rules + "\n}"),
-                     kValues);
+  return Rules::parse(kDeclarations + ("message ACTIVATE PDP CONTEXT REQUEST {\n"
+                                       "let pco = protocol_configuration_options.containers\n"
+                                       "let up = requested_qos.maximum_bit_rate_for_uplink_kbps\n" +
+                                       rules + "\n}"),
+                      kValues);
 }
 
 TEST(Rules, HoldOrNotAndAllocateNothing) {
@@ -118,14 +118,14 @@ TEST(Rules, SayPathExpectedAndActual) {
   EXPECT_EQ(std::tuple(mismatch.offset, mismatch.line, mismatch.column), std::tuple(22U, 8U, 3U));
   EXPECT_EQ(
       report_of(
-          Rules::load(
+          Rules::parse(
               "message ACTIVATE DEFAULT EPS BEARER CONTEXT ACCEPT { eps_bearer_identity = 6 }"),
           Walked(kComplete).tree),
       "esm_message_container.eps_bearer_identity: expected 6, found 5");
 }
 
 TEST(Rules, ReadAMessageAsAReceiverDoes) {
-  const auto rules = Rules::load(
+  const auto rules = Rules::parse(
       "message DEACTIVATE PDP CONTEXT REQUEST {\ntear_down_indicator.tdi_flag = "
       "1\nprotocol_configuration_options absent\n}");
   EXPECT_EQ(report_of(rules, Walked("0a46249190").tree), "");
@@ -136,7 +136,7 @@ TEST(Rules, ReadAMessageAsAReceiverDoes) {
       "sm_cause: expected a readable message, found that the mandatory IE sm_cause is missing");
   EXPECT_THAT(
       report_of(
-          Rules::load("message emm ATTACH COMPLETE { esm_message_container.esm_cause absent }"),
+          Rules::parse("message emm ATTACH COMPLETE { esm_message_container.esm_cause absent }"),
           Walked("074300020201").tree),
       HasSubstr("found a message that is ciphered or undecodable"));
 }
@@ -149,7 +149,7 @@ TEST(Rules, DeriveFromATemplate) {
   const Walked request("1a462591");
   const auto paths = [&](const char* exceptions) {
     std::string found;
-    for (const Mismatch& mismatch : Rules::load(base + exceptions).value().check(request.tree))
+    for (const Mismatch& mismatch : Rules::parse(base + exceptions).value().check(request.tree))
       found += mismatch.path + " ";
     return found;
   };
@@ -162,7 +162,7 @@ TEST(Rules, DeriveFromATemplate) {
 }
 
 TEST(Rules, CompareWithAnEarlierMessage) {
-  const auto rules = Rules::load(
+  const auto rules = Rules::parse(
       "message ACTIVATE PDP CONTEXT REQUEST as request\n"
       "message ACTIVATE PDP CONTEXT ACCEPT { negotiated_qos = request.requested_qos }");
   const Walked accept("8a42030c23921f93964897744bffff0002", Direction::downlink);
@@ -239,7 +239,7 @@ TEST(Rules, RefuseFaultsWithPlaceAndCause) {
       {std::string(kMaxRuleFileSize + 1, ' '), "larger than the limit of 1 MiB"},
   };
   for (const auto& [text, expected] : files) {
-    EXPECT_THAT(Rules::load(text).status().ToString(), HasSubstr(expected)) << text.substr(0, 80);
+    EXPECT_THAT(Rules::parse(text).status().ToString(), HasSubstr(expected)) << text.substr(0, 80);
   }
 }
 
@@ -259,9 +259,9 @@ TEST(Rules, AskForParametersByName) {
        "rows[0].options must be octets in hex"},
   };
   for (const auto& [json, expected] : table)
-    EXPECT_THAT(Rules::load(text, json).status().ToString(), HasSubstr(expected));
+    EXPECT_THAT(Rules::parse(text, json).status().ToString(), HasSubstr(expected));
   EXPECT_TRUE(
-      Rules::load(
+      Rules::parse(
           "\xef\xbb\xbfparameter p number\r\nmessage SM STATUS {\r\n\tsm_cause = p # why\r\n}\r\n",
           "\xef\xbb\xbf{\"p\": 1,\r\n\"other\": 2}")
           .ok());

@@ -64,7 +64,7 @@ Rules load_shipped(const std::string& id, const std::string& parameters) {
   const auto file = std::ranges::find(cases::files(), id, &RuleFile::case_id);
   if (file == cases::files().end()) throw std::runtime_error("no case " + id);
   return value_or_throw(
-      Rules::load(file->text, absl::StrReplaceAll(parameters, {{"'", "\""}}), file->name), id);
+      Rules::parse(file->text, absl::StrReplaceAll(parameters, {{"'", "\""}}), file->name), id);
 }
 
 Outcome run_trace(const Rules& rules, const Trace& trace) {

@@ -8,7 +8,7 @@
 
 namespace naskit::internal::rules {
 
-Engine::Engine(const Rules& rules) : rules_(rules), program_(Access::program(rules_)) {
+Engine::Engine(const Rules& rules) : rules_(rules), program_(RulesAccess::program(rules_)) {
   if (!program_.test_case) {
     outcome_ = {.reason = "the rule file has no case"};
     return;

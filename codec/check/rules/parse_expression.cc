@@ -360,12 +360,22 @@ Parser::Typed Parser::selection(const Typed& list) {
   return add(std::move(chosen), expr(list).span.begin, elements);
 }
 
-void Parser::filter() {
+void Parser::begin_filter() {
   in_filter_ = true;
   message_ = {{Sort::message}};
   in_.open_bracket();
-  program_.filter = condition();
+}
+
+void Parser::filter() {
+  begin_filter();
+  program_.root = condition();
   if (!in_.at_end()) in_.fail_expected("'and', 'or' or the end");
+}
+
+void Parser::lone_path() {
+  begin_filter();
+  program_.root = operand().id;
+  if (!in_.at_end()) in_.fail_expected("the end of the path");
 }
 
 }  // namespace naskit::internal::rules

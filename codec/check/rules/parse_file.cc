@@ -52,6 +52,10 @@ absl::StatusOr<Program> parse_filter(std::string_view text) {
   return parse_with(&Parser::filter, text, {});
 }
 
+absl::StatusOr<Program> parse_path(std::string_view text) {
+  return parse_with(&Parser::lone_path, text, {});
+}
+
 std::string Program::spelling(Span span) const {
   std::string text;
   char quotes = 0;

@@ -21,6 +21,7 @@ class Parser {
   // These throw a SyntaxFault.
   void file();
   void filter();
+  void lone_path();
 
  private:
   struct Typed {
@@ -39,6 +40,7 @@ class Parser {
   };
 
   // parse_expression.cc
+  void begin_filter();
   Index condition();
   Index number(const Unit* unit);
   Typed expression();

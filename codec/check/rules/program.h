@@ -240,7 +240,8 @@ struct Program {
   std::vector<std::string> names;
   std::vector<Table> tables;
   std::optional<Case> test_case;
-  Index filter = kNone;
+  // Of a filter or a path.
+  Index root = kNone;
 
   // As written, on one line.
   std::string spelling(Span span) const;
@@ -248,6 +249,8 @@ struct Program {
 
 absl::StatusOr<Program> parse_rules(std::string_view text, std::string_view name);
 absl::StatusOr<Program> parse_filter(std::string_view text);
+// A value of any message, as a filter could compare it.
+absl::StatusOr<Program> parse_path(std::string_view text);
 // Fills in the parameters from a JSON object, and asks for those that are still missing.
 absl::Status bind_parameters(Program& program, std::string_view json);
 // "a number in kbit/s", "a table of apn, qci"
@@ -256,7 +259,7 @@ std::string describe(const Parameter& parameter);
 std::optional<std::string> octets_from_hex(std::string_view hex);
 std::string number_text(double number);
 
-struct Access {
+struct RulesAccess {
   static const Program& program(const Rules& rules) { return *rules.program_; }
 };
 

@@ -37,8 +37,8 @@ std::string to_string(const Mismatch& mismatch) {
          ", found " + mismatch.actual;
 }
 
-absl::StatusOr<Rules> Rules::load(std::string_view text, std::string_view parameters,
-                                  std::string_view name) {
+absl::StatusOr<Rules> Rules::parse(std::string_view text, std::string_view parameters,
+                                   std::string_view name) {
   absl::StatusOr<rules::Program> program = rules::parse_rules(text, name);
   if (!program.ok()) return program.status();
   if (absl::Status status = bind_parameters(*program, parameters); !status.ok()) return status;
@@ -100,7 +100,7 @@ absl::StatusOr<Filter> Filter::parse(std::string_view expression) {
 bool Filter::matches(const Tree& tree, const Record& record) const {
   return rules::any_message(internal::TapeAccess::tape(tree), [&](const rules::Item& message) {
     rules::Evaluator evaluator(*program_, {.message = message, .record = &record});
-    return evaluator.finds(program_->filter);
+    return evaluator.finds(program_->root);
   });
 }
 

@@ -78,9 +78,9 @@ inline internal::RulesMatcher MeetsRules(absl::StatusOr<Rules> rules,
 // The same for one table, written in place: IsMessage("ul SM STATUS", "sm_cause = 81").
 inline internal::RulesMatcher IsMessage(std::string_view name, std::string_view rules = {}) {
   const std::string text = "message " + std::string(name) + " { " + std::string(rules) + "\n}";
-  return {Rules::load(text, {}, "IsMessage"), name.starts_with("ul ")   ? Direction::uplink
-                                              : name.starts_with("dl ") ? Direction::downlink
-                                                                        : Direction::unknown};
+  return {Rules::parse(text, {}, "IsMessage"), name.starts_with("ul ")   ? Direction::uplink
+                                               : name.starts_with("dl ") ? Direction::downlink
+                                                                         : Direction::unknown};
 }
 
 // For an Outcome, whose steps are printed if it does not match.

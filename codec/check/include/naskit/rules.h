@@ -15,7 +15,7 @@
 namespace naskit {
 
 namespace internal::rules {
-struct Access;
+struct RulesAccess;
 struct Kept;
 struct Program;
 }  // namespace internal::rules
@@ -55,8 +55,8 @@ class Rules {
   };
 
   // `parameters` is a JSON object. A fault is reported as "NAME:LINE:COLUMN: cause".
-  static absl::StatusOr<Rules> load(std::string_view text, std::string_view parameters = {},
-                                    std::string_view name = "rules");
+  static absl::StatusOr<Rules> parse(std::string_view text, std::string_view parameters = {},
+                                     std::string_view name = "rules");
 
   // Checks the message, and those inside it, against each `message` table that is for it. Without
   // a history, this allocates only for the mismatches that it returns.
@@ -71,7 +71,7 @@ class Rules {
   std::string_view title() const;
 
  private:
-  friend struct internal::rules::Access;
+  friend struct internal::rules::RulesAccess;
   Rules() = default;
   std::shared_ptr<const internal::rules::Program> program_;
 };

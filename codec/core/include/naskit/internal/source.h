@@ -10,7 +10,6 @@
 
 namespace naskit::internal {
 
-// NOLINTNEXTLINE(bugprone-forward-declaration-namespace): the rules have an Access of their own
 struct Access;
 struct Writer;
 
