@@ -89,7 +89,8 @@ class Encoder {
                       "\n");
     } else {
       time_ = encoded->time.value_or(time_);
-      write_pcap(capture::pcap_record(encoded->pdu, encoded->direction, time_));
+      write_pcap(capture::pcap_record(
+          {.time = time_, .direction = encoded->direction, .bytes = encoded->pdu}));
     }
   }
 

@@ -2,7 +2,7 @@
 
 #include <iterator>
 
-#include "naskit/capture.h"
+#include "codec/capture/text_encoding.h"
 
 namespace naskit::cli {
 namespace {
@@ -96,7 +96,7 @@ void read_json_records(std::istream& in, const std::function<void(const JsonReco
   while (next != end && start.size() < 2) start += *next++;
   // UTF-16 and UTF-32 are converted as a whole, and UTF-8 is streamed.
   if (start.find_first_of(std::string_view("\0\xfe\xff", 3)) != std::string::npos) {
-    start = capture::normalize_text(start.append(next, end));
+    start = capture::internal::normalize_text(start.append(next, end));
     next = end;
   }
   for (const char c : start) splitter.feed(c);

@@ -7,6 +7,7 @@
 #include "absl/strings/str_cat.h"
 #include "cli/console.h"
 #include "cli/keys.h"
+#include "cli/open_input.h"
 
 namespace naskit::cli {
 
@@ -69,7 +70,7 @@ bool PduSource::open_next() {
     std::error_code ignored;
     name_ = input == "-" ? "standard input" : "";
     if (name_.empty() && std::filesystem::exists(input, ignored)) name_ = input;
-    absl::StatusOr<capture::Reader> reader = capture::Reader::open(
+    absl::StatusOr<capture::Reader> reader = open_input(
         input, {.keep_retransmissions = options_.keep_retransmissions,
                 .tshark = options_.tshark,
                 .on_diagnostic = [this](const capture::Diagnostic& found) { diagnose(found); },

@@ -11,9 +11,9 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_format.h"
 #include "cli/console.h"
+#include "codec/capture/text_encoding.h"
 #include "codec/check/rules/program.h"
 #include "codec/reflect/names.h"
-#include "naskit/capture.h"
 #include "naskit/cases.h"
 
 namespace naskit::cli {
@@ -35,7 +35,7 @@ std::optional<std::string> read_small_text(const std::string& path) {
     report(path + ": " + std::strerror(errno));
     return std::nullopt;
   }
-  return capture::normalize_text(text);
+  return capture::internal::normalize_text(text);
 }
 
 std::optional<Rules> load_text(std::string_view text, std::string_view name,

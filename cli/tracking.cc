@@ -7,6 +7,7 @@
 #include "absl/strings/strip.h"
 #include "cli/console.h"
 #include "cli/keys.h"
+#include "cli/open_input.h"
 #include "cli/pdu_source.h"
 
 namespace naskit::cli {
@@ -58,7 +59,7 @@ void Tracking::find_numbers(const InputOptions& options,
     std::error_code ignored;
     const bool file = std::filesystem::is_regular_file(input, ignored);
     if (input == "-" || (!file && std::filesystem::exists(input, ignored))) return;
-    absl::StatusOr<capture::Reader> reader = capture::Reader::open(
+    absl::StatusOr<capture::Reader> reader = open_input(
         input, {.keep_retransmissions = options.keep_retransmissions, .tshark = options.tshark});
     if (!reader.ok()) continue;
     if (file) scout.begin_file();

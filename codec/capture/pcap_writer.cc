@@ -43,22 +43,23 @@ std::string pcap_header() {
   return header;
 }
 
-std::string pcap_record(Bytes pdu, Direction direction, double time) {
+std::string pcap_record(const Pdu& pdu) {
   namespace tags = internal::exported_pdu;
-  std::string name(dissector_for(pdu));
+  std::string name(dissector_for(pdu.bytes));
   name.resize(internal::padded_to_4(name.size()));
   std::string frame;
   append_big_endian(frame, tags::dissector_name, 2);
   append_big_endian(frame, name.size(), 2);
   frame += name;
-  if (direction != Direction::unknown) {
+  if (pdu.direction != Direction::unknown) {
     append_big_endian(frame, tags::p2p_direction, 2);
     append_big_endian(frame, 4, 2);
-    append_big_endian(frame, direction == Direction::uplink ? tags::sent : tags::received, 4);
+    append_big_endian(frame, pdu.direction == Direction::uplink ? tags::sent : tags::received, 4);
   }
   append_big_endian(frame, tags::end_of_options, 4);
-  frame += internal::as_text(pdu);
+  frame += internal::as_text(pdu.bytes);
 
+  const double time = pdu.time.value_or(0);
   const auto microseconds = static_cast<std::uint64_t>(
       time > 0 ? std::round(std::min<double>(time, UINT32_MAX) * 1e6) : 0);
   std::string record;

@@ -8,6 +8,7 @@
 #include "absl/strings/str_cat.h"
 #include "codec/capture/capture_stream.h"
 #include "codec/capture/nas_shape.h"
+#include "codec/capture/text_encoding.h"
 #include "codec/capture/text_stream.h"
 #include "naskit/capture.h"
 
@@ -127,28 +128,6 @@ absl::StatusOr<Reader> Reader::State::open(Descriptor descriptor, Options option
   return open(std::move(source), total, std::move(options));
 }
 
-absl::StatusOr<Reader> Reader::open(const std::string& input, Options options) {
-  if (input == "-") return from_descriptor(STDIN_FILENO, std::move(options));
-  struct stat status {};
-  if (stat(input.c_str(), &status) == 0 || errno == EACCES) {
-    return from_file(input, std::move(options));
-  }
-  // Try it out first: a mistyped file name must not be reported as bad hex alone.
-  std::string cause;
-  Options trial;
-  trial.on_diagnostic = [&](const Diagnostic& diagnostic) {
-    if (cause.empty()) cause = diagnostic.message;
-  };
-  auto probe = from_memory(input, std::move(trial));
-  if (probe.ok() && probe->next()) {
-    return State::open(internal::copied_source(input), input.size(), std::move(options));
-  }
-  const bool is_path = input.find_first_of("./") != std::string::npos &&
-                       input.find(' ') == std::string::npos && !input.ends_with("...");
-  if (is_path || cause.empty()) return system_error(ENOENT);
-  return absl::InvalidArgumentError(absl::StrCat("neither a file nor a PDU: ", cause));
-}
-
 absl::StatusOr<Reader> Reader::from_file(const std::string& path, Options options) {
   return State::open(Descriptor(::open(path.c_str(), O_RDONLY | O_CLOEXEC)), std::move(options));
 }
@@ -167,7 +146,7 @@ Reader::Reader(Reader&&) noexcept = default;
 Reader& Reader::operator=(Reader&&) noexcept = default;
 Reader::~Reader() = default;
 
-const Pdu* Reader::next() { return state_->stream->next(); }
+const Pdu* Reader::next() & { return state_->stream->next(); }
 bool Reader::is_capture() const { return state_->is_capture; }
 std::optional<double> Reader::end_time() const { return state_->stream->end_time(); }
 std::uint64_t Reader::bytes_consumed() const { return state_->stored->position(); }

@@ -20,14 +20,9 @@ constexpr std::size_t kReadSize = std::size_t{128} << 10;
 class MemorySource final : public Source {
  public:
   explicit MemorySource(Bytes contents) { set_contents(contents); }
-  explicit MemorySource(std::string contents) : owned_(std::move(contents)) {
-    set_contents(as_octets(owned_));
-  }
 
  private:
   std::size_t produce(std::span<std::uint8_t>) override { return 0; }
-
-  std::string owned_;
 };
 
 class DescriptorSource final : public Source {
@@ -147,10 +142,6 @@ Descriptor::~Descriptor() {
 
 std::unique_ptr<Source> memory_source(Bytes contents) {
   return std::make_unique<MemorySource>(contents);
-}
-
-std::unique_ptr<Source> copied_source(std::string contents) {
-  return std::make_unique<MemorySource>(std::move(contents));
 }
 
 std::unique_ptr<Source> descriptor_source(Descriptor descriptor, std::function<void()> on_wait) {

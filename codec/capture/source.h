@@ -77,11 +77,8 @@ class Descriptor {
 };
 
 std::unique_ptr<Source> memory_source(Bytes contents);
-std::unique_ptr<Source> copied_source(std::string contents);
 std::unique_ptr<Source> descriptor_source(Descriptor descriptor, std::function<void()> on_wait);
 // Returns `inner` itself unless it holds gzip.
 std::unique_ptr<Source> gunzipped(std::unique_ptr<Source> inner);
-// UTF-8 with LF line ends, as normalize_text gives.
-std::unique_ptr<Source> normalized_text(std::unique_ptr<Source> inner);
 
 }  // namespace naskit::capture::internal

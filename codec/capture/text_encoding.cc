@@ -1,12 +1,10 @@
-// Byte-order marks, UTF-16, UTF-32 and line ends.
+#include "codec/capture/text_encoding.h"
+
 #include <algorithm>
 
-#include "codec/capture/source.h"
 #include "codec/capture/wire.h"
-#include "naskit/capture.h"
 
-namespace naskit::capture {
-namespace internal {
+namespace naskit::capture::internal {
 namespace {
 
 using namespace std::string_view_literals;
@@ -108,17 +106,14 @@ std::unique_ptr<Source> normalized_text(std::unique_ptr<Source> inner) {
   return std::make_unique<TextSource>(std::move(inner));
 }
 
-}  // namespace internal
-
 std::string normalize_text(std::string_view contents) {
-  const auto source =
-      internal::normalized_text(internal::memory_source(internal::as_octets(contents)));
+  const auto source = normalized_text(memory_source(as_octets(contents)));
   std::string text;
   while (source->need(1)) {
-    text += internal::as_text(source->buffered());
+    text += as_text(source->buffered());
     source->skip(source->buffered().size());
   }
   return text;
 }
 
-}  // namespace naskit::capture
+}  // namespace naskit::capture::internal

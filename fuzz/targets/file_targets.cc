@@ -1,3 +1,4 @@
+#include "codec/capture/text_encoding.h"
 #include "fuzz/targets/targets.h"
 #include "gen/check.h"
 #include "gen/core/emit_core.h"
@@ -30,11 +31,11 @@ void run_reader(Bytes input) {
   std::string copy;
   while (const capture::Pdu* pdu = reader->next()) {
     require(pdu->bytes.size() <= kMaxPduSize && pdu->frame != 0, "a PDU has a size and a place");
-    copy = capture::pcap_record(pdu->bytes, pdu->direction, pdu->time.value_or(0));
+    copy = capture::pcap_record(*pdu);
     copy = pdu->identities.imsi;
   }
   require(reader->bytes_consumed() <= input.size(), "progress stays within the input");
-  if (!reader->is_capture()) copy = capture::normalize_text(as_text(input));
+  if (!reader->is_capture()) copy = capture::internal::normalize_text(as_text(input));
 }
 
 }  // namespace naskit::fuzz

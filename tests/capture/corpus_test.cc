@@ -47,7 +47,7 @@ TEST(CaptureCorpus, GivesTheS1apNgapAndRanapRowsAndNoOthers) {
   for (TsvRow& capture : read_tsv(shared_dir() / "corpus" / "captures.tsv")) {
     const std::string& name = capture["file"];
     SCOPED_TRACE(name);
-    const Reading reading = read_input(capture_path(name));
+    const Reading reading = read_path(capture_path(name));
     Strings found;
     for (const ReadPdu& read : reading.pdus) {
       found.push_back(row_of(read));
@@ -118,7 +118,7 @@ TEST(CaptureCorpus, ReadsEveryTrace) {
   for (const TsvRow& row : traces) {
     const auto path = shared_dir() / "traces" / row.at("file");
     SCOPED_TRACE(path);
-    const Reading reading = read_input(path);
+    const Reading reading = read_path(path);
     EXPECT_EQ(reading.diagnostics, "");
     auto read = reading.pdus.begin();
     for (const auto line : absl::StrSplit(read_file(path), '\n', absl::SkipEmpty())) {
@@ -147,7 +147,7 @@ std::map<std::string, std::string> forms() {
   return all;
 }
 
-TEST(CaptureCorpus, ReadsEveryFormAloneRepeatedAndAsAnArgument) {
+TEST(CaptureCorpus, ReadsEveryFormAloneAndRepeated) {
   NASKIT_SKIP_WITHOUT_SHARED();
   const std::map<std::string, std::string> origins = {{"amarisoft-log", "@11045.006 ul "},
                                                       {"oai-log", "@12.345678 ul "},
@@ -167,7 +167,6 @@ TEST(CaptureCorpus, ReadsEveryFormAloneRepeatedAndAsAnArgument) {
     }
     EXPECT_EQ(reading.lines(true),
               Strings{"1 " + (origins.contains(name) ? origins.at(name) : "") + kFormPdu});
-    EXPECT_EQ(read_input(text).hex(), Strings{kFormPdu});
     const Reading many = read_memory(absl::StrCat("A title\n", text, text, "\n", text));
     EXPECT_EQ(many.hex(), Strings(3, kFormPdu));
     EXPECT_EQ(reading.diagnostics + many.diagnostics, "");

@@ -93,7 +93,7 @@ TEST(ExampleCapture, IsWhatTheBuilderWrites) {
     std::ofstream(example_path(), std::ios::binary) << file;
   EXPECT_TRUE(read_file(example_path()) == file);
 
-  const Reading reading = read_input(example_path());
+  const Reading reading = read_path(example_path());
   EXPECT_EQ(reading.diagnostics, "");
   ASSERT_EQ(reading.pdus.size(), 11U);
   EXPECT_EQ(reading.lines(true).back(), "13 @2.03 dl 074408");

@@ -47,7 +47,7 @@ TEST(CaptureFiles, FilesPipesAndGzipGiveTheSame) {
   ASSERT_EQ(expected.size(), samples().pdus.size());
   const Data two_members = gzipped(file.substr(0, 1001)) + gzipped(file.substr(1001));
   for (const Data& contents : {file, gzipped(file), two_members}) {
-    EXPECT_EQ(read_input(write_temp_file("input", contents)).lines(true), expected);
+    EXPECT_EQ(read_path(write_temp_file("input", contents)).lines(true), expected);
     EXPECT_EQ(read_pipe(contents, 7).lines(true), expected);
   }
   EXPECT_EQ(read_pipe(gzipped("ul 7e0043\n"), 1).lines(), Strings{"1 ul 7e0043"});
@@ -74,9 +74,16 @@ TEST(CaptureFiles, APduInAPipeDoesNotWaitForTheNext) {
   }
 }
 
+template <class Text>
+constexpr bool kReadable = requires {
+  capture::Reader::from_memory(std::declval<Text>());
+};
+static_assert(kReadable<std::string&> && kReadable<std::string_view> && kReadable<const char*>);
+static_assert(!kReadable<std::string> && !kReadable<const std::string>);
+
 TEST(CaptureFiles, ProgressCountsTheOctetsAsStored) {
   const Data file = gzipped(pcap(three_frames()));
-  auto reader = capture::Reader::open(write_temp_file("input", file));
+  auto reader = capture::Reader::from_file(write_temp_file("input", file));
   ASSERT_TRUE(reader.ok() && reader->is_capture());
   while (reader->next()) {
   }
@@ -138,11 +145,8 @@ TEST(CaptureFiles, WhatIsNoInputIsRefusedWithTheCause) {
                "refused: the input is compressed with zstd");
   EXPECT_PRED2(contains, read_memory(hex("7f454c46020101000000")).diagnostics, "neither a pcap");
   EXPECT_PRED2(contains, read_memory(hex("7e005b01")).diagnostics, "pipe it through xxd");
-  EXPECT_EQ(read_input("missing.pcap").diagnostics, "refused: No such file or directory");
-  EXPECT_EQ(read_input(source_dir()).diagnostics, "refused: Is a directory");
-  EXPECT_PRED2(contains, read_input("7e004").diagnostics,
-               "neither a file nor a PDU: an odd number");
-  EXPECT_EQ(read_input("ul 7e 00 43").lines(), Strings{"1 ul 7e0043"});
+  EXPECT_EQ(read_path("missing.pcap").diagnostics, "refused: No such file or directory");
+  EXPECT_EQ(read_path(source_dir()).diagnostics, "refused: Is a directory");
 }
 
 // Every octet of every frame in turn, and so every length at every layer. The last frame must
@@ -261,7 +265,8 @@ Data written_file() {
   Data file = capture::pcap_header();
   double time = 0;
   for (const Written& pdu : kWritten) {
-    file += capture::pcap_record(from_hex(pdu.hex), pdu.direction, time);
+    file += capture::pcap_record(
+        {.time = time, .direction = pdu.direction, .bytes = from_hex(pdu.hex)});
     time += 0.25;
   }
   return file;
@@ -283,8 +288,8 @@ TEST(PcapWriter, TsharkDecodesEveryProtocolWithNoSetUp) {
 
 TEST(PcapWriter, TheReaderGetsBackBytesDirectionAndTime) {
   const std::vector<std::uint8_t> above_wiresharks_limit(300'000, 0x7e);
-  const Reading reading = read_memory(
-      written_file() + capture::pcap_record(above_wiresharks_limit, Direction::uplink, 9));
+  const Reading reading =
+      read_memory(written_file() + capture::pcap_record({.bytes = above_wiresharks_limit}));
   ASSERT_EQ(reading.pdus.size(), std::size(kWritten));
   for (std::size_t i = 0; i < reading.pdus.size(); ++i) {
     EXPECT_EQ(reading.pdus[i].hex, kWritten[i].hex);

@@ -63,9 +63,9 @@ Reading read_memory(std::string_view contents, capture::Options options) {
   });
 }
 
-Reading read_input(const std::string& input, capture::Options options) {
+Reading read_path(const std::string& path, capture::Options options) {
   return read_with(std::move(options), [&](capture::Options all) {
-    return capture::Reader::open(input, std::move(all));
+    return capture::Reader::from_file(path, std::move(all));
   });
 }
 

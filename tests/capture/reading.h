@@ -31,8 +31,7 @@ struct Reading {
 };
 
 Reading read_memory(std::string_view contents, capture::Options options = {});
-// An INPUT of the command line.
-Reading read_input(const std::string& input, capture::Options options = {});
+Reading read_path(const std::string& path, capture::Options options = {});
 // Through a pipe, which another thread fills `step` octets at a time.
 Reading read_pipe(std::string_view contents, std::size_t step);
 

@@ -39,6 +39,14 @@ TEST(Fields, AMisspeltOneIsRefused) {
   EXPECT_EQ(run("naskit decode --format csv 0a47").status, 2);
 }
 
+TEST(Input, IsAFileOrElseThePduItself) {
+  EXPECT_EQ(run("naskit decode --format json 'ul 7e 00 43' '0000: 07 46' | jq -r .hex").out,
+            "7e0043\n0746\n");
+  EXPECT_THAT(run("naskit decode missing.pcap").err, testing::HasSubstr("No such file"));
+  EXPECT_THAT(run("naskit decode 7e004").err,
+              testing::HasSubstr("neither a file nor a PDU: an odd number"));
+}
+
 TEST(Jobs, DoNotChangeTheOutput) {
   std::string input = run("naskit mutate --count 3000 0a462591 0744137800040201d11b").out;
   input.insert(input.find('\n', input.size() / 2) + 1, "ul 0a4\n");

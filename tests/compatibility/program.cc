@@ -108,6 +108,38 @@ void use_rules_on_a_trace() {
   REQUIRE(naskit::cases::files().size() >= 14);
 }
 
+void use_capture() {
+  using namespace naskit::capture;
+  const Pdu written = {.frame = 1,
+                       .time = 2.5,
+                       .direction = Direction::uplink,
+                       .carrier = Carrier::text,
+                       .retransmission = false,
+                       .connection = 0,
+                       .bytes = kRequest,
+                       .identities = {.plmn = {}, .s_tmsi = {}, .tlli = {}, .imsi = ""}};
+  const std::string file = pcap_header() + pcap_record(written) + "cut";
+  Diagnostic last = {.severity = Diagnostic::Severity::error, .line = 1, .message = ""};
+  const Options options = {.keep_retransmissions = true,
+                           .tshark = false,
+                           .on_diagnostic = [&](const Diagnostic& found) { last = found; },
+                           .on_wait = [] {}};
+  Reader reader = Reader::from_memory(file, options).value();
+  const Pdu* pdu = reader.next();
+  REQUIRE(pdu && copy_of(pdu->bytes) == kRequest && pdu->direction == Direction::uplink);
+  REQUIRE(pdu && pdu->carrier == Carrier::nas && reader.is_capture());
+  REQUIRE(!reader.next() && last.severity == Diagnostic::Severity::warning && last.line == 0);
+  REQUIRE(reader.bytes_total() == file.size() && reader.bytes_consumed() == file.size() - 3);
+  REQUIRE(!Reader::from_file("").ok() && !Reader::from_descriptor(-1).ok());
+  std::string names;
+  for (const Carrier carrier :
+       {Carrier::s1ap, Carrier::ngap, Carrier::ranap, Carrier::gb, Carrier::gsmtap,
+        Carrier::mac_lte, Carrier::mac_nr, Carrier::rrc, Carrier::sbi}) {
+    (names += to_string(carrier)) += ' ';
+  }
+  REQUIRE(names == "s1ap ngap ranap gb gsmtap mac-lte mac-nr rrc sbi ");
+}
+
 void use_security() {
   using namespace naskit::security;
   Context sender =
@@ -134,6 +166,7 @@ int main() {
   use_core();
   use_reflect_and_findings();
   use_rules_on_a_trace();
+  use_capture();
   use_security();
   use_mutator();
   return failures == 0 ? 0 : 1;

@@ -76,7 +76,7 @@ void add_field(std::string_view element, std::size_t start, std::vector<TsharkFi
 bool read_with_tshark(const Samples& samples, const OnReading& on_reading) {
   std::string pcap = capture::pcap_header();
   for (const Sample& sample : samples) {
-    pcap += capture::pcap_record(sample.pdu, sample.direction, 0);
+    pcap += capture::pcap_record({.direction = sample.direction, .bytes = sample.pdu});
   }
   const std::filesystem::path file = test::write_temp_file("samples.pcap", pcap);
   // The user's own preferences would change the reading.

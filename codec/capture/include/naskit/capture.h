@@ -8,13 +8,15 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <type_traits>
 
 #include "absl/status/statusor.h"
 #include "naskit/basics.h"
+#include "naskit/internal/source.h"
 
 namespace naskit::capture {
 
-// What a PDU was found in.
+// What a PDU was found in. Later releases may add to these.
 enum class Carrier : std::uint8_t {
   text,
   nas,  // A frame that holds nothing but the PDU.
@@ -73,9 +75,11 @@ struct Diagnostic {
 };
 
 struct Options {
+  // Also gives the PDUs of SCTP chunks that were seen before.
   bool keep_retransmissions = false;
   // Has the tshark on PATH extract PDUs from RRC, MAC and HTTP/2.
   bool tshark = false;
+  // Without it, what cannot be read is passed over in silence.
   std::function<void(const Diagnostic&)> on_diagnostic;
   // Called before the reader waits for a pipe or terminal: the moment to flush output.
   std::function<void()> on_wait;
@@ -84,21 +88,23 @@ struct Options {
 // Reads one input, whose kind it detects from the contents. Memory use is bounded.
 class Reader {
  public:
-  // An INPUT of the command line: "-" for standard input, a file, or else the PDU itself as text.
-  static absl::StatusOr<Reader> open(const std::string& input, Options options = {});
   static absl::StatusOr<Reader> from_file(const std::string& path, Options options = {});
   // The descriptor stays the caller's to close.
   static absl::StatusOr<Reader> from_descriptor(int descriptor, Options options = {});
   // The contents must outlive the reader.
   static absl::StatusOr<Reader> from_memory(std::string_view contents, Options options = {});
+  template <naskit::internal::OwningTemporary Text>
+  requires std::is_class_v<Text>
+  static absl::StatusOr<Reader> from_memory(Text&&, Options = {}) = delete;
 
   Reader(Reader&&) noexcept;
   Reader& operator=(Reader&&) noexcept;
   ~Reader();
 
   // The next PDU, or null at the end. It and all it points to are valid until the next call.
-  const Pdu* next();
+  const Pdu* next() &;
 
+  // False for text.
   bool is_capture() const;
   // When the recording stopped: the last frame or log line, or the `end` line of the native form.
   // Final once next() has returned null.
@@ -116,10 +122,7 @@ class Reader {
 
 // A pcap file that Wireshark decodes with no set-up is the header and then a record for each PDU.
 std::string pcap_header();
-std::string pcap_record(Bytes pdu, Direction direction, double time);
-
-// The contents of a text file as UTF-8 with LF line ends and no byte-order mark, from UTF-8,
-// UTF-16 or UTF-32 with LF, CRLF or CR.
-std::string normalize_text(std::string_view contents);
+// It holds the PDU's bytes, its direction, and its time or else 0.
+std::string pcap_record(const Pdu& pdu);
 
 }  // namespace naskit::capture
