@@ -13,6 +13,7 @@
 #include "cli/console.h"
 #include "codec/capture/text_encoding.h"
 #include "codec/check/rules/program.h"
+#include "codec/reflect/escape.h"
 #include "codec/reflect/names.h"
 #include "naskit/cases.h"
 
@@ -40,13 +41,15 @@ std::optional<std::string> read_small_text(const std::string& path) {
 
 std::optional<Rules> load_text(std::string_view text, std::string_view name,
                                const std::string& parameters) {
-  const bool in_place = parameters.empty() || parameters.starts_with('{');
+  const bool in_place =
+      parameters.empty() || absl::StartsWith(absl::StripLeadingAsciiWhitespace(parameters), "{");
   const std::optional<std::string> json = in_place ? parameters : read_small_text(parameters);
   if (!json) return std::nullopt;
   absl::StatusOr<Rules> rules = Rules::parse(text, *json, name);
   if (rules.ok()) return *std::move(rules);
   std::string message(rules.status().message());
-  if (!in_place && !message.starts_with(name)) message = parameters + ": " + message;
+  if (!in_place && !message.starts_with(internal::printable(name) + ":"))
+    message = parameters + ": " + message;
   if (parameters.empty() && absl::IsFailedPrecondition(rules.status())) {
     message += "; give a JSON object with --params FILE";
   }

@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "codec/check/rules/program.h"
 #include "naskit/capture.h"
@@ -140,6 +141,31 @@ TEST(ShippedCases, WaitTimerRunsOnlyWhileNoRequestIsServed) {
   EXPECT_EQ(with_second_request_at(13.5), "fail 2b1");
   EXPECT_EQ(brief(run_trace(rules, {.end = 10})), "fail 2b1");
   EXPECT_EQ(brief(run_trace(rules, {.end = 9})), "inconclusive 2a1");
+}
+
+TEST(ShippedCases, GiveTracesInOctetsTheirVerdicts) {
+  std::map<std::string, std::string> macros;
+  std::optional<Rules> rules;
+  int traces = 0;
+  const std::string text = read_file(source_dir() / "tests/rules/verdicts.txt");
+  for (const std::string& line :
+       std::vector<std::string>(absl::StrSplit(text, '\n', absl::SkipEmpty()))) {
+    using Halves = std::pair<std::string, std::string>;
+    const Halves words = absl::StrSplit(line, absl::MaxSplits(' ', 1));
+    if (line.starts_with('<')) {
+      macros[words.first] = absl::StrReplaceAll(words.second, macros);
+    } else if (words.first == "case") {
+      const Halves call = absl::StrSplit(words.second, absl::MaxSplits(' ', 1));
+      rules = load_shipped(call.first, absl::StrReplaceAll(call.second, macros));
+    } else if (!line.starts_with('#')) {
+      const Halves row = absl::StrSplit(line, ':');
+      ASSERT_TRUE(rules.has_value());
+      const Outcome outcome = run_text(*rules, absl::StrReplaceAll(row.second, macros));
+      EXPECT_EQ(brief(outcome), row.first) << line << "\n" << to_string(outcome);
+      ++traces;
+    }
+  }
+  EXPECT_GE(traces, 100);
 }
 
 TEST(ShippedCases, AreCompiledIn) {

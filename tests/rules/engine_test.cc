@@ -135,6 +135,8 @@ TEST(Engine, LetsTheUeRepeatAnUnansweredRequest) {
         {"0 leave;8 ul 0a4625", "fail 2"},
         {"0 leave;8 ul 1a4624", "fail 2"},
         {"0 leave;1 left;8 leave", "fail 3"}}},
+      {"1 $leave resent after 20 s;2 $left",
+       {{"0 leave;18 leave;36 leave;37 left", "pass"}, {"0 leave;17.9 leave", "fail 2"}}},
       {"1 $leave;2 $left;3 $down", {{"0 leave;1 left;8 leave", "fail 3"}}},
       {"1 $leave;parallel {2 $left} and {3 $down}", {{"0 leave;1 left;8 leave", "fail 3"}}},
       {"1 $leave;2 wait 10 s;3 $leave", {{"0 leave;8 leave", "fail 2"}}},
@@ -180,6 +182,21 @@ TEST(Engine, ComparesAQosByItsBitRates) {
   const std::string faster = "0e23921f9396fefe744bffff000100";
   EXPECT_EQ(brief(run_short(steps, offers(base, faster))), "inconclusive 2");
   EXPECT_EQ(brief(run_short(steps, offers(zeros, faster))), "inconclusive 2");
+}
+
+TEST(Engine, NoticesWhatIsUsedTwice) {
+  expect_all({
+      {"1 $leave as a in new transaction;2 $leave as b in new transaction",
+       {{"0 leave;1 leave", "fail 2"}, {"0 leave;1 ul 1a4624", "pass"}}},
+      {"repeat 2 {1 $leave as a in new transaction;2 $left}",
+       {{"0 leave;1 left;2 leave;3 left", "pass"}}},
+      {"repeat 2 overlapping {1 $leave as a in new transaction;2 $left in transaction of a}",
+       {{"0 leave;1 left;2 leave;3 left", "pass"}, {"0 leave;1 ul 0a4625", "fail 1"}}},
+      {"repeat 3 {1 $up {transaction unique}}",
+       {{"0 up;1 ul 1a5551;2 ul 8a5551", "pass"}, {"0 up;1 ul 1a5551;2 up", "fail 1"}}},
+      {"repeat 2 {1 $up {sm_cause unique};2 $up {sm_cause unique}}",
+       {{"0 up;1 up;2 ul 0a5562;3 ul 0a5562", "pass"}, {"0 up;1 up;2 ul 0a5562;3 up", "fail 2"}}},
+  });
 }
 
 TEST(Engine, NamesTheEarlierFieldThatIsAbsent) {

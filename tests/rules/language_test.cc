@@ -1,5 +1,6 @@
 // Rules, filters and parameters, and the faults that stop a file from loading.
 #include "absl/strings/str_join.h"
+#include "codec/reflect/names.h"
 #include "naskit/matchers.h"
 #include "tests/support/allocations.h"
 #include "tests/support/support.h"
@@ -52,6 +53,12 @@ TEST(Rules, HoldOrNotAndAllocateNothing) {
       {"requested_nsapi.nsapi_value = 5", "requested_nsapi.nsapi_value != 0b101"},
       {"fields.ti_value in (0x1, 0)", "ti_value in (1, 2..6)"},
       {"ti_value not in 1..7", "ti_value not in 0..7"},
+      {"ti_value not in (1, pco[id = 2].id)", "ti_value not in (1, pco[id = 9].id)"},
+      {"ti_value not in extended_protocol_configuration_options.containers[].id",
+       "ti_value not in 1..pco[id = 9].id"},
+      {"let id = 13\npco[.id = id].id = 13", "let id = 3\npco[.id = id] present"},
+      {"let ti_value = 4\nti_value = 4", "let ti_value = 4\nfields.ti_value = ti_value"},
+      {R"("a\"\\" = 'a"\\')", R"('\'' = "\\'")"},
       {"up = 384", "up = 0x68"},
       {"up < 0.5 Mbit/s", "up < 384000 bit/s"},
       {"up in 0.3..0.4 Mbit/s", "up in 1..2 Gbit/s"},
@@ -161,6 +168,30 @@ TEST(Rules, DeriveFromATemplate) {
   EXPECT_EQ(paths("when sm_cause = 25"), "");
 }
 
+TEST(Rules, OverrideAPathHoweverItIsSpelt) {
+  const std::string base =
+      "template usual ACTIVATE PDP CONTEXT REQUEST {\n"
+      "protocol_configuration_options.containers[id = 0x0002] absent\n}\n"
+      "message ACTIVATE PDP CONTEXT REQUEST from usual {\n"
+      "let pco = fields.protocol_configuration_options.containers\n";
+  const Walked request(kActivate);
+  EXPECT_EQ(report_of(Rules::parse(base + "pco[id == 2] present }"), request.tree), "");
+  EXPECT_EQ(report_of(Rules::parse(base + "pco not checked }"), request.tree), "");
+  EXPECT_THAT(report_of(Rules::parse(base + "pco[id = 13] present }"), request.tree),
+              HasSubstr("expected absent"));
+}
+
+TEST(Rules, CanReachEveryKeyOfAMessage) {
+  for (const internal::meta::Message& layout : internal::meta::kMessages) {
+    for (const std::string_view key : internal::keys_of(layout)) {
+      EXPECT_THAT(key, Not(testing::AnyOfArray<std::string_view>(
+                           {"fields", "message", "protocol", "direction", "message_type",
+                            "transaction", "frame", "time", "ue", "security"})))
+          << layout.name;
+    }
+  }
+}
+
 TEST(Rules, CompareWithAnEarlierMessage) {
   const auto rules = Rules::parse(
       "message ACTIVATE PDP CONTEXT REQUEST as request\n"
@@ -209,6 +240,13 @@ TEST(Rules, RefuseFaultsWithPlaceAndCause) {
       {"up = 1 2", "8:8: expected the end of the line, not '2'"},
       {"access_point_name = \"a", "the quotes are not closed"},
       {"let up = 1", "the name 'up' is taken"},
+      {"let true = 1", "'true' is a keyword"},
+      {"let ti_value = 1\nti_value = ti_value", "is written 'fields.ti_value'"},
+      {"let id = 1\npco[id = id] present", "is written '.id'"},
+      {"let id = 1\npco[id = 2] present", "the condition has no field of the element"},
+      {"pco[.idd = 2] present", "the element has no field 'idd'; did you mean 'id'?"},
+      {R"(access_point_name = "a\n")", "8:23: a backslash goes before a quote or a backslash"},
+      {"ti_value unique", "'unique' is for the rules of a step"},
       {std::string(40, '(') + "true", "nested more than 32 deep"},
       {absl::StrJoin(std::vector<std::string>(300, "true"), " or "), "more than 200 operators"},
   };
@@ -225,6 +263,13 @@ TEST(Rules, RefuseFaultsWithPlaceAndCause) {
       {"message SM STATUS {\n", "1:19: this '{' is not closed"},
       {"message SM STATUS from usual", "there is no template 'usual'"},
       {"parameter p float", "expected number, text, octets, boolean or a unit"},
+      {"parameter p table(a text, a number)", "1:27: the name 'a' is taken"},
+      {"case a { first ul SM STATUS }", "a label needs a digit or a capital"},
+      {"case a { 1 ul SM STATUS\nwatch gmm }", "2:1: 'watch' holds for the whole case"},
+      {"case a { optional { ignore gmm } }", "'ignore' holds for the whole case"},
+      {"case a { 1 ul SM STATUS resent after 8 s }", "is for a request of the UE"},
+      {"case a { 1 ul SM STATUS \\", "expected as, in,"},
+      {"case a \"\\", "a backslash goes before"},
       {"case a {}", "the case has no step with a message"},
       {"case a { 1 ul SM STATUS }\ncase b {}", "2:1: a file holds one case"},
       {"case a { ul SM STATUS }", "a step starts with its label"},
@@ -269,7 +314,7 @@ TEST(Rules, AskForParametersByName) {
 
 TEST(Rules, StopARuleThatWouldNotEnd) {
   std::string rule = "false";
-  for (int i = 0; i < 28; ++i) rule.insert(0, "pco[").append("] present");
+  for (int i = 0; i < 28; ++i) rule.insert(0, "pco[id > 0 and ").append("] present");
   EXPECT_THAT(report_of(activate_rules(rule), Walked(kActivate).tree),
               HasSubstr("more than 1000000 values"));
 }

@@ -35,6 +35,8 @@ struct Request {
   std::shared_ptr<Kept> message;
   std::uint64_t pdu = 0;
   std::optional<double> time = {};
+  // The seconds after which it may be sent again.
+  double timer = 0;
   int repeats = 0;
 
   bool operator==(const Request&) const = default;
@@ -67,6 +69,8 @@ struct Reading {
   // None once the case has run to its end.
   std::vector<Thread> threads;
   std::vector<double> counters;
+  // The messages of the steps that look back, each with its step's place.
+  std::vector<std::pair<Index, std::shared_ptr<Kept>>> taken = {};
   // In Engine::log_.
   Index last_event = kNone;
   std::uint32_t next_id = 1;
@@ -138,6 +142,7 @@ class Engine {
   // messages.cc
   void take(const Item& message, bool is_copy);
   bool try_step(const Reading& reading, std::size_t at, Item message, std::vector<Reading>& next);
+  Deviation compare(const Reading& reading, const Thread& thread, const Item& message) const;
   void accept(Reading reading, std::size_t at, const Item& message, std::vector<Reading>& next);
   void refuse(const Reading& reading, const Item& message);
   void refuse_hidden(const Item& message);

@@ -17,8 +17,6 @@ bool is_uplink_named(const Item& message, std::string_view ending) {
          layout->name.ends_with(ending);
 }
 
-bool no_key(std::string_view) { return false; }
-
 }  // namespace
 
 const std::shared_ptr<Kept>& Engine::keep(const Item& message) {
@@ -33,8 +31,12 @@ void Engine::remember(Reading& reading, Thread& thread, const Item& message) {
   if (message.direction == Direction::uplink) {
     faults_.clear();
     std::erase_if(thread.unanswered, [&](const Request& old) { return old.pdu != moment_.pdu; });
-    if (is_uplink_named(message, "REQUEST"))
-      thread.unanswered.push_back({keep(message), moment_.pdu, moment_.time});
+    if (!is_uplink_named(message, "REQUEST")) return;
+    const Index given = code(thread.place).resent_after;
+    const std::optional<double> timer =
+        given == kNone ? std::nullopt : Evaluator(program_, scope(reading, thread)).seconds(given);
+    thread.unanswered.push_back(
+        {keep(message), moment_.pdu, moment_.time, timer.value_or(kShortestRetransmissionTimer)});
     return;
   }
   for (Thread& other : reading.threads) {
@@ -67,10 +69,9 @@ bool Engine::awaits_network(const Thread& thread) const {
 bool Engine::is_repeated_by(const Request& request, const Item& message) const {
   const bool too_soon =
       moment_.time && request.time &&
-      *moment_.time - *request.time < kShortestRetransmissionTimer * (1 - tolerance_) - kTimeSlack;
+      *moment_.time - *request.time < request.timer * (1 - tolerance_) - kTimeSlack;
   return message.direction != Direction::downlink && !too_soon &&
-         request.repeats < kMostRetransmissions &&
-         are_equal(message, request.message->message, no_key);
+         request.repeats < kMostRetransmissions && are_equal(message, request.message->message);
 }
 
 bool Engine::is_retransmission(const Reading& reading, const Item& message) const {
@@ -116,7 +117,7 @@ std::optional<Deviation> Engine::reported_fault(const Item& message) const {
   for (const NetworkFault& fault : faults_) {
     const Item& faulty = fault.message->message;
     if (faulty.node().heading().protocol == message.node().heading().protocol &&
-        (!child_of(message, "ti_value") || are_equal(own, faulty, no_key)))
+        (!child_of(message, "ti_value") || are_equal(own, faulty)))
       return fault.deviation;
   }
   return std::nullopt;

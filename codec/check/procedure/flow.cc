@@ -54,7 +54,8 @@ void Engine::settle(Reading reading, std::vector<Reading>& settled) {
     }
     if (!alive) continue;
     const auto twin = std::ranges::find_if(settled, [&](const Reading& other) {
-      return other.threads == reading.threads && other.counters == reading.counters;
+      return other.threads == reading.threads && other.counters == reading.counters &&
+             other.taken == reading.taken;
     });
     if (twin == settled.end()) {
       settled.push_back(std::move(reading));

@@ -52,6 +52,21 @@ std::string message_title(const Item& message) {
   return "undecodable message (" + why_unreadable(message) + ")";
 }
 
+// The named messages of every round that runs, but for the one that the step is about to replace.
+std::vector<Item> transactions_in_use(const Reading& reading, const Thread& own,
+                                      const Instruction& step) {
+  std::vector<Item> messages;
+  if (step.transaction_rules == 0) return messages;
+  for (const Thread& thread : reading.threads) {
+    for (Index slot = 0; slot < thread.names.size(); ++slot) {
+      if (thread.names[slot] == nullptr || (slot == step.table.name && thread.round == own.round))
+        continue;
+      messages.push_back(thread.names[slot]->message);
+    }
+  }
+  return messages;
+}
+
 }  // namespace
 
 void Engine::feed(const Tree& tree, const Record& record) {
@@ -211,6 +226,26 @@ bool Engine::try_step(const Reading& reading, std::size_t at, Item message,
     if (is_retransmission(reading, message)) return false;
   }
 
+  Deviation deviation = compare(reading, thread, message);
+  if (deviation.mismatches.empty()) {
+    accept(reading, at, message, next);
+    return true;
+  }
+  // A UE that has given a request up may use its transaction again.
+  const bool reuses = step.starts_round != kNone && deviation.rank == Deviation::transaction;
+  propose(reuses ? neglected_request(reading).value_or(deviation) : deviation);
+  return false;
+}
+
+// With no mismatches if the message meets the rules of the thread's step.
+Deviation Engine::compare(const Reading& reading, const Thread& thread, const Item& message) const {
+  const Instruction& step = code(thread.place);
+  const std::vector<Item> in_use = transactions_in_use(reading, thread, step);
+  std::vector<Item> taken;
+  for (const auto& [place, kept] : reading.taken) {
+    if (place == thread.place) taken.push_back(kept->message);
+  }
+  Evaluator evaluator(program_, {message, thread.names, reading.counters, nullptr, in_use, taken});
   Deviation deviation = {
       Deviation::contents,
       message.direction == Direction::uplink ? Verdict::fail : Verdict::inconclusive, thread.place,
@@ -233,12 +268,7 @@ bool Engine::try_step(const Reading& reading, std::size_t at, Item message,
       for (const Rule& rule : table.rules) check(rule, true);
     }
   }
-  if (!deviation.mismatches.empty()) {
-    propose(std::move(deviation));
-    return false;
-  }
-  accept(reading, at, message, next);
-  return true;
+  return deviation;
 }
 
 void Engine::accept(Reading reading, std::size_t at, const Item& message,
@@ -263,6 +293,7 @@ void Engine::accept(Reading reading, std::size_t at, const Item& message,
         Evaluator(program_, scope(reading, *thread, message)).selects(table.pattern))
       name(table.name);
   }
+  if (step.looks_back) reading.taken.emplace_back(place, keep(message));
   remember(reading, *thread, message);
   thread->since = moment_.time;
   thread->due.reset();

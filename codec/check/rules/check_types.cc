@@ -56,6 +56,15 @@ Parser::Typed Parser::add(Expr expr, std::uint32_t begin, Shapes shapes) {
   for (const Shape& shape : shapes) {
     if (expr.unit == nullptr) expr.unit = shape.unit;
   }
+  const auto form_of = [&](Index id) { return id == kNone ? id : program_.exprs[id].form; };
+  std::string form = absl::StrCat(static_cast<int>(expr.op), " ", form_of(expr.left), " ",
+                                  form_of(expr.right), " ", expr.index);
+  if (expr.op == Op::number || expr.op == Op::truth)
+    absl::StrAppend(&form, " ", number_text(expr.number));
+  if (expr.op == Op::number && expr.unit != nullptr) form += expr.unit->name;
+  for (const Index item : expr.items) absl::StrAppend(&form, " ", form_of(item));
+  absl::StrAppend(&form, ":", expr.text);
+  expr.form = forms_.try_emplace(std::move(form), static_cast<Index>(forms_.size())).first->second;
   program_.exprs.push_back(std::move(expr));
   return {static_cast<Index>(program_.exprs.size() - 1), std::move(shapes)};
 }
@@ -115,6 +124,14 @@ void Parser::check_comparison(Op op, const Typed& left, const Typed& right) {
                      " is " +
                      (sort == left.shapes[0].sort ? "one of another type" : describe(sort)) +
                      (has_sort(left.shapes, Sort::octets) ? "; octets are written '0a1b'H" : ""));
+}
+
+// A declared name goes before a field, so "sm_cause = sm_cause" would always hold.
+void Parser::check_distinct(const Typed& left, const Typed& right) {
+  const std::string name = program_.spelling(expr(left).span);
+  if (!declared_.contains(name) || name != program_.spelling(expr(right).span)) return;
+  fail_at(left, quote(name) + " is compared with itself; a field of that name is written " +
+                    quote((candidate_.empty() ? "fields." : ".") + name));
 }
 
 void Parser::check_numbers(bool ordered, const Typed& left, const Typed& right) {

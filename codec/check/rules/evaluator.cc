@@ -220,6 +220,8 @@ bool Evaluator::test(Index id) {
       return test(condition.left) || test(condition.right);
     case Op::negation:
       return !test(condition.left);
+    case Op::unique:
+      return is_unique(condition.left);
     case Op::present:
       return visit(condition.left, is_present);
     case Op::absent:
@@ -246,8 +248,20 @@ bool Evaluator::compare(const Expr& comparison, bool absent_passes) {
       return relate(comparison, Op::at_least, left, range.left) &&
              relate(comparison, Op::at_most, left, range.right);
     });
-    return listed == (comparison.op == Op::one_of);
+    if (comparison.op == Op::one_of) return listed;
+    return !listed &&
+           std::ranges::all_of(comparison.items, [&](Index choice) { return is_known(choice); });
   });
+}
+
+// As with "!=", nothing is known to differ from an absent field. A list may be empty.
+bool Evaluator::is_known(Index choice) {
+  const Expr& value = expr(choice);
+  if (value.op == Op::range) return first(value.left) && first(value.right);
+  for (Index part = choice; part != kNone; part = expr(part).left) {
+    if (expr(part).op == Op::any || expr(part).op == Op::all) return true;
+  }
+  return is_present(first(choice));
 }
 
 bool Evaluator::is_excepted(const Expr& comparison, std::string_view key) const {
@@ -274,12 +288,23 @@ bool Evaluator::relate(const Expr& comparison, Op op, const Item& left, Index ri
   });
 }
 
+bool Evaluator::is_unique(Index path) {
+  const Item own = first(path);
+  const Item message = scope_.message;
+  const bool repeated = std::ranges::any_of(scope_.taken, [&](const Item& earlier) {
+    scope_.message = earlier;
+    const Item other = first(path);
+    const std::optional<double> value = number_of(own, false);
+    return other && (value ? value == number_of(other, false) : are_equal(own, other));
+  });
+  scope_.message = message;
+  return own && !repeated;
+}
+
 bool Evaluator::is_new_transaction(const Item& own) const {
-  const auto none = [](std::string_view) { return false; };
   return own && opens_transaction(own) &&
-         std::none_of(scope_.names.begin(), scope_.names.end(), [&](const auto& kept) {
-           return kept != nullptr && are_equal(own, kept->message, none);
-         });
+         std::ranges::none_of(scope_.in_use,
+                              [&](const Item& other) { return are_equal(own, other); });
 }
 
 }  // namespace naskit::internal::rules

@@ -19,6 +19,9 @@ struct Scope {
   std::span<const std::shared_ptr<Kept>> names = {};
   std::span<const double> counters = {};
   const Record* record = nullptr;
+  // For a step: the messages whose transactions are in use, and those that it took before.
+  std::span<const Item> in_use = {};
+  std::span<const Item> taken = {};
 };
 
 class Evaluator {
@@ -74,6 +77,8 @@ class Evaluator {
   bool compare(const Expr& comparison, bool absent_passes);
   bool relate(const Expr& comparison, Op op, const Item& left, Index right);
   bool is_excepted(const Expr& comparison, std::string_view key) const;
+  bool is_known(Index choice);
+  bool is_unique(Index path);
   bool is_new_transaction(const Item& own) const;
 
   // explain.cc

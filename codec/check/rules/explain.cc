@@ -75,6 +75,8 @@ std::string Evaluator::wanted(const Expr& comparison) {
       return "present";
     case Op::absent:
       return "absent";
+    case Op::unique:
+      return "a value that this step has not had before";
     case Op::new_transaction:
       return "an unused one that the sender allocated";
     case Op::one_of:

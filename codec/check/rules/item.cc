@@ -257,10 +257,9 @@ std::optional<std::size_t> length_of(const Item& item) {
 
 std::optional<std::pair<Item, Item>> first_difference(const Item& a, const Item& b,
                                                       KeyTest excepted) {
-  const auto none = [](std::string_view) { return false; };
   if (!has_children(a) || !has_children(b)) {
     const bool numbers = number_of(a, false) && number_of(b, false);
-    if (numbers ? a.node().value == b.node().value : are_equal(a, b, none)) return std::nullopt;
+    if (numbers ? a.node().value == b.node().value : are_equal(a, b)) return std::nullopt;
     return std::pair(a, b);
   }
   if (a.is(FieldKind::message) &&
@@ -276,7 +275,7 @@ std::optional<std::pair<Item, Item>> first_difference(const Item& a, const Item&
       return child_of(b, left.node().member->name) ? std::pair(Item(), right)
                                                    : std::pair(left, Item());
     }
-    if (auto difference = first_difference(left, right, none)) return difference;
+    if (auto difference = first_difference(left, right, no_key)) return difference;
     i = next_compared(a, left.node().end, b, excepted);
     j = next_compared(b, right.node().end, a, excepted);
   }

@@ -65,11 +65,12 @@ std::optional<double> number_of(const Item& item, bool physical);
 std::optional<std::size_t> length_of(const Item& item);
 
 using KeyTest = absl::FunctionRef<bool(std::string_view)>;
+inline bool no_key(std::string_view) { return false; }
 // The first fields in which two values differ, apart from spare bits and the excepted keys.
 std::optional<std::pair<Item, Item>> first_difference(const Item& a, const Item& b,
                                                       KeyTest excepted);
 // Of values that are not both numbers.
-bool are_equal(const Item& a, const Item& b, KeyTest excepted);
+bool are_equal(const Item& a, const Item& b, KeyTest excepted = no_key);
 bool contains_text(const Item& whole, const Item& part);
 
 // Whether the sender of the message can have started its transaction.

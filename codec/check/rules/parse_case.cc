@@ -12,6 +12,11 @@ using Kind = Instruction::Kind;
 
 constexpr std::string_view kLabelSigns = ".-";
 
+// Other words are kept for keywords, so that a new one cannot be a stored file's label.
+bool is_label(std::string_view word) {
+  return word.find_first_of("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ") != std::string_view::npos;
+}
+
 }  // namespace
 
 Index Parser::emit(Instruction instruction) {
@@ -69,19 +74,30 @@ void Parser::steps() {
   allowed_.resize(outer);
 }
 
+// What holds for the whole case must not look as if it held from some step on.
+void Parser::preamble() {
+  Case& test = *program_.test_case;
+  if (!test.code.empty()) {
+    in_.fail(in_.here(), quote(in_.peek_word()) + " holds for the whole case; put it first");
+  }
+  if (in_.take("watch")) return selectors(test.watched);
+  if (in_.take("ignore")) return selectors(test.ignored);
+  in_.expect("start");
+  in_.expect("anywhere");
+  test.starts_anywhere = true;
+}
+
 void Parser::statement() {
   Case& test = *program_.test_case;
   const std::uint32_t at = in_.here();
-  if (in_.take("watch")) {
-    selectors(test.watched);
-  } else if (in_.take("ignore")) {
-    selectors(test.ignored);
+  const std::string_view word = in_.peek_word(kLabelSigns);
+  if (is_label(word)) {
+    step();
+  } else if (word == "watch" || word == "ignore" || word == "start") {
+    preamble();
   } else if (in_.take("allow")) {
     auto next = static_cast<Index>(test.allowed.size());
     for (selectors(test.allowed); next < test.allowed.size(); ++next) allowed_.push_back(next);
-  } else if (in_.take("start")) {
-    in_.expect("anywhere");
-    test.starts_anywhere = true;
   } else if (in_.take("let")) {
     let();
   } else if (in_.take("optional")) {
@@ -96,8 +112,13 @@ void Parser::statement() {
     conditional();
   } else if (in_.take("repeat")) {
     loop(at);
+  } else if (word.empty() || word == "ul" || word == "dl" || word == "silence" || word == "wait" ||
+             word == "set" || word == "check") {
+    in_.fail(at, "a step starts with its label, such as 7 or 2a1");
   } else {
-    step();
+    in_.fail(at, quote(word) + " is no statement, and a label needs a digit or a capital" +
+                     did_you_mean(word, {"watch", "ignore", "allow", "start", "let", "optional",
+                                         "either", "parallel", "if", "repeat"}));
   }
 }
 
@@ -123,12 +144,13 @@ void Parser::selectors(std::vector<Selector>& list) {
   } while (in_.take(","));
 }
 
+std::string Parser::label() {
+  if (!is_label(in_.peek_word(kLabelSigns))) in_.fail_expected("a step's label");
+  return std::string(in_.take_word(kLabelSigns));
+}
+
 void Parser::step() {
-  const std::uint32_t at = in_.here();
-  Instruction step = {.label = std::string(in_.take_word(kLabelSigns))};
-  if (step.label.empty()) in_.fail_expected("a step's label");
-  if (step.label == "ul" || step.label == "dl") in_.fail(at, "a step starts with its label");
-  std::tie(step.line, step.column) = in_.place(at);
+  Instruction step = {.label = label()};
   const std::uint32_t action = in_.here();
   if (const Direction sent = direction(); sent != Direction::unknown) {
     message_step(step, sent);
@@ -154,10 +176,6 @@ void Parser::step() {
       declare(name, begin, add({.op = Op::counter, .index = step.slot}, begin, {{Sort::number}}));
     in_.expect("=");
     step.value = number(nullptr);
-  } else if (step.label.find_first_of("0123456789") == std::string::npos) {
-    in_.fail(at, quote(step.label) + " starts no statement" +
-                     did_you_mean(step.label, {"watch", "ignore", "allow", "start", "let",
-                                               "optional", "either", "parallel", "if", "repeat"}));
   } else {
     in_.fail_expected("ul, dl, silence, wait, set, check or a text in quotes");
   }
@@ -188,14 +206,17 @@ void Parser::message_step(Instruction& step, Direction direction) {
       table.pattern.when = condition();
     } else if (base == nullptr && take_continued("from")) {
       base = &base_table(table.pattern);
+    } else if (step.resent_after == kNone && take_continued("resent")) {
+      if (direction != Direction::uplink || !step.text.ends_with("REQUEST")) {
+        in_.fail(at, "'resent after' is for a request of the UE");
+      }
+      in_.expect("after");
+      step.resent_after = step_time();
     } else if (step.value == kNone && take_continued("within")) {
-      const Shapes own = std::exchange(message_, {});
-      step.value = number(find_unit("s"));
-      message_ = own;
+      step.value = step_time();
       if (!in_.take("else")) continue;
       in_.expect("fail");
-      step.timeout_label = in_.take_word(kLabelSigns);
-      if (step.timeout_label.empty()) in_.fail_expected("a step's label");
+      step.timeout_label = label();
     } else {
       break;
     }
@@ -203,9 +224,20 @@ void Parser::message_step(Instruction& step, Direction direction) {
   step.transaction_rules = table.rules.size();
   if (same) table.rules.push_back(*std::move(same));
   if (in_.peek() != '{' && in_.peek() != '\n' && in_.peek() != '}' && !in_.at_end()) {
-    in_.fail_expected("as, in, same as, inside, when, from, within, '{' or the end of the line");
+    in_.fail_expected(
+        "as, in, same as, inside, when, from, within, resent after, '{' or the end of the line");
   }
+  step_ = &step;
   contents(table, base);
+  step_ = nullptr;
+}
+
+// A clause's time cannot depend on the step's own message.
+Index Parser::step_time() {
+  const Shapes own = std::exchange(message_, {});
+  const Index time = number(find_unit("s"));
+  message_ = own;
+  return time;
 }
 
 // "in transaction of NAME", or "in new transaction".

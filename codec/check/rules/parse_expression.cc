@@ -100,6 +100,11 @@ Parser::Typed Parser::relation() {
   const std::uint32_t after = in_.last_end();
   if (in_.take("present")) return add({Op::present, left.id}, begin);
   if (in_.take("absent")) return add({Op::absent, left.id}, begin);
+  if (const std::uint32_t at = in_.here(); in_.take("unique")) {
+    if (step_ == nullptr) in_.fail(at, "'unique' is for the rules of a step");
+    step_->looks_back = true;
+    return add({Op::unique, left.id}, begin);
+  }
   if (in_.take("in")) return membership(left, Op::one_of);
   if (in_.take("not")) {
     if (in_.take("in")) return membership(left, Op::none_of);
@@ -110,6 +115,7 @@ Parser::Typed Parser::relation() {
     if (!in_.take(sign)) continue;
     in_.skip_lines();
     const Typed right = compared_with(left);
+    check_distinct(left, right);
     check_comparison(op, left, right);
     Expr comparison = {op, left.id, right.id};
     if ((op == Op::equal || op == Op::unequal) && in_.take("except")) {
@@ -154,6 +160,7 @@ Parser::Typed Parser::membership(const Typed& left, Op op) {
       }
       item = add({Op::range, item.id, high.id}, begin);
     } else {
+      check_distinct(left, item);
       if (has_sort(item.shapes, Sort::list)) {
         item = add({Op::any, item.id}, begin, element_shapes(program_, item.shapes));
       }
@@ -231,6 +238,7 @@ Parser::Typed Parser::primary() {
     return copy(inner, begin);
   }
   if (Typed constant = literal(); constant.id != kNone) return constant;
+  if (!candidate_.empty() && in_.take(".")) return element_key(in_.name("a key"), begin);
   const std::string_view word = in_.take_word();
   if ((word == "count" || word == "length") && in_.touches('(')) {
     return function(word == "count" ? Op::count : Op::length, begin);
@@ -281,15 +289,19 @@ Parser::Typed Parser::current_message(std::uint32_t begin) {
   return add({Op::current}, begin, message_);
 }
 
+Parser::Typed Parser::element_key(std::string_view name, std::uint32_t begin) {
+  candidate_used_ = true;
+  return key(add({Op::candidate}, begin, candidate_), name, begin);
+}
+
+// The file's own names come first, so that a key which the schema gains cannot change its meaning.
 Parser::Typed Parser::reference() {
   const std::uint32_t begin = in_.here();
   const std::string_view name = in_.name("a field, a name or a value");
-  if (!key_shapes(program_, candidate_, name).empty()) {
-    return key(add({Op::candidate}, begin, candidate_), name, begin);
-  }
   if (const auto found = declared_.find(name); found != declared_.end()) {
     return copy(found->second, begin);
   }
+  if (!key_shapes(program_, candidate_, name).empty()) return element_key(name, begin);
   const bool in_message =
       !message_.empty() && (name == "fields" || !key_shapes(program_, message_, name).empty() ||
                             std::ranges::count(kProperties, name, &PropertyName::name) != 0);
@@ -331,8 +343,11 @@ Parser::Typed Parser::key(const Typed& parent, std::string_view name, std::uint3
   if (has_sort(parent.shapes, Sort::list)) {
     in_.fail(at, spelt(parent) + " is a list; choose with [any], [all], [0] or [KEY = VALUE]");
   }
-  in_.fail(at, (expr(parent).op == Op::current ? "the message" : spelt(parent)) + " has no field " +
-                   quote(name) + suggest_key(program_, parent.shapes, name, {}));
+  const std::string owner = expr(parent).op == Op::current     ? "the message"
+                            : expr(parent).op == Op::candidate ? "the element"
+                                                               : spelt(parent);
+  in_.fail(at,
+           owner + " has no field " + quote(name) + suggest_key(program_, parent.shapes, name, {}));
 }
 
 Parser::Typed Parser::selection(const Typed& list) {
@@ -352,9 +367,14 @@ Parser::Typed Parser::selection(const Typed& list) {
     chosen.index = static_cast<Index>(*position);
   } else if (!in_.take("any") && in_.peek() != ']') {
     const Shapes outer = std::exchange(candidate_, elements);
+    const bool outer_used = std::exchange(candidate_used_, false);
     chosen.op = Op::select;
     chosen.right = condition();
+    if (!candidate_used_) {
+      in_.fail(at, "the condition has no field of the element; if a name hides one, write .KEY");
+    }
     candidate_ = outer;
+    candidate_used_ = outer_used;
   }
   in_.close_bracket("]");
   return add(std::move(chosen), expr(list).span.begin, elements);

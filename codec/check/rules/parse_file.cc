@@ -1,5 +1,6 @@
 // Parameters, names and tables of message contents.
 #include <algorithm>
+#include <array>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
@@ -10,10 +11,9 @@
 namespace naskit::internal::rules {
 namespace {
 
-bool is_within(std::string_view path, std::string_view outer) {
-  return !outer.empty() && path.starts_with(outer) &&
-         (path.size() == outer.size() || path[outer.size()] == '.' || path[outer.size()] == '[');
-}
+// The keywords that can stand where a name can. Stored files rely on this list never growing.
+constexpr std::array<std::string_view, 10> kReservedWords = {
+    "all", "any", "else", "fail", "false", "fields", "if", "let", "not", "true"};
 
 bool is_capitals(std::string_view word) {
   return word.find_first_of("abcdefghijklmnopqrstuvwxyz") == std::string_view::npos &&
@@ -60,10 +60,13 @@ std::string Program::spelling(Span span) const {
   std::string text;
   char quotes = 0;
   bool comment = false;
+  bool escaped = false;
   for (const char c : std::string_view(source).substr(span.begin, span.end - span.begin)) {
     comment = c != '\n' && (comment || (c == '#' && quotes == 0));
     if (comment) continue;
-    if (c == quotes || (quotes == 0 && (c == '"' || c == '\''))) quotes = quotes == 0 ? c : '\0';
+    if (quotes == 0 ? c == '"' || c == '\'' : c == quotes && !escaped)
+      quotes = quotes == 0 ? c : '\0';
+    escaped = c == '\\' && !escaped;
     const bool space = quotes == 0 && (c == ' ' || c == '\t' || c == '\r' || c == '\n');
     if (!space || !text.ends_with(' ')) text += space ? ' ' : c;
   }
@@ -112,6 +115,7 @@ bool Parser::take_continued(std::string_view keyword) {
 
 void Parser::declare(std::string_view name, std::uint32_t at, Typed value) {
   if (declared_.size() >= kMaxNames) in_.fail(at, absl::StrCat("more than ", kMaxNames, " names"));
+  if (std::ranges::count(kReservedWords, name) != 0) in_.fail(at, quote(name) + " is a keyword");
   if (!declared_.emplace(name, std::move(value)).second) {
     in_.fail(at, "the name " + quote(name) + " is taken");
   }
@@ -136,7 +140,11 @@ void Parser::parameter() {
     in_.expect("(");
     in_.open_bracket();
     do {
+      const std::uint32_t column = in_.here();
       const std::string_view name = in_.name("a column's name");
+      if (std::ranges::count(parameter.columns, name, &Column::name) != 0) {
+        in_.fail(column, "the name " + quote(name) + " is taken");
+      }
       parameter.columns.emplace_back(column_type()).name = name;
     } while (parameter.columns.size() < kMaxNames && in_.take(","));
     in_.close_bracket(")");
@@ -303,6 +311,13 @@ void Parser::table(bool is_template) {
   }
 }
 
+bool Parser::is_within(Index path, Index outer) const {
+  for (; path != kNone && outer != kNone; path = program_.exprs[path].left) {
+    if (program_.exprs[path].form == program_.exprs[outer].form) return true;
+  }
+  return false;
+}
+
 // The rules of the base that the block does not override, and then the block's.
 void Parser::contents(Table& table, const Table* base) {
   const std::uint32_t at = in_.here();
@@ -340,13 +355,11 @@ Index Parser::combine(Index condition, Index further, bool negated) {
 
 Rule Parser::make_rule(Index test, Index condition, std::uint32_t at) {
   const auto [line, column] = in_.place(at);
-  const Expr* subject = &program_.exprs[test];
-  if (subject->op == Op::if_present) subject = &program_.exprs[subject->left];
-  if (subject->op >= Op::equal && subject->op <= Op::absent)
-    subject = &program_.exprs[subject->left];
-  std::string path = is_condition(subject->op) ? "" : program_.spelling(subject->span);
-  std::erase(path, ' ');
-  return {test, condition, std::move(path), line, column};
+  Index subject = test;
+  const auto op = [&] { return program_.exprs[subject].op; };
+  if (op() == Op::if_present) subject = program_.exprs[subject].left;
+  if (op() >= Op::equal && op() <= Op::absent) subject = program_.exprs[subject].left;
+  return {test, condition, is_condition(op()) ? kNone : subject, line, column};
 }
 
 void Parser::rule_block(std::vector<Rule>& rules, Index condition) {

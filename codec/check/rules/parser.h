@@ -59,6 +59,7 @@ class Parser {
   Typed selection(const Typed& list);
   Typed compared_with(const Typed& left);
   Typed current_message(std::uint32_t begin);
+  Typed element_key(std::string_view name, std::uint32_t begin);
 
   // check_types.cc
   Typed add(Expr expr, std::uint32_t begin, Shapes shapes = {{}});
@@ -71,6 +72,7 @@ class Parser {
   void check_numbers(bool ordered, const Typed& left, const Typed& right);
   bool check_constant(Op op, const Typed& field, const Typed& constant);
   void check_property_value(Property property, const Typed& constant);
+  void check_distinct(const Typed& left, const Typed& right);
 
   // parse_file.cc
   void declare(std::string_view name, std::uint32_t at, Typed value);
@@ -86,6 +88,7 @@ class Parser {
   Typed named_message();
   const Table& base_table(const Pattern& pattern);
   void contents(Table& table, const Table* base);
+  bool is_within(Index path, Index outer) const;
   void rule_block(std::vector<Rule>& rules, Index condition);
   Rule make_rule(Index test, Index condition, std::uint32_t at);
   Index combine(Index condition, Index further, bool negated);
@@ -95,10 +98,13 @@ class Parser {
   // parse_case.cc
   void test_case();
   void steps();
+  void preamble();
   void statement();
   void selectors(std::vector<Selector>& list);
+  std::string label();
   void step();
   void message_step(Instruction& step, Direction direction);
+  Index step_time();
   void transaction_clause(Instruction& step, std::uint32_t at);
   void branches(bool parallel);
   void conditional();
@@ -118,6 +124,11 @@ class Parser {
   // The message, and the list element, that a bare key belongs to. Empty if there is none.
   Shapes message_;
   Shapes candidate_;
+  bool candidate_used_ = false;
+  // The step whose rules are being read.
+  Instruction* step_ = nullptr;
+  // The values of Expr::form.
+  std::map<std::string, Index> forms_;
   std::vector<Index> allowed_;
   std::size_t rules_ = 0;
 };

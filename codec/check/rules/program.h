@@ -92,6 +92,7 @@ enum class Op : std::uint8_t {
   contains,
   one_of,
   none_of,
+  unique,
   present,
   absent,
   if_present,
@@ -121,6 +122,8 @@ struct Expr {
   // A coded field that stands for its quantity here.
   bool physical = false;
   int depth = 1;
+  // Equal for expressions that differ only in spelling, or by a name from `let`.
+  Index form = kNone;
   Span span = {};
 };
 
@@ -128,7 +131,7 @@ struct Rule {
   Index test = kNone;
   Index condition = kNone;
   // The path that a derived table overrides it by.
-  std::string subject = {};
+  Index subject = kNone;
   std::uint32_t line = 0;
   std::uint32_t column = 0;
 };
@@ -199,6 +202,10 @@ struct Instruction {
   std::size_t transaction_rules = 0;
   Index inside = kNone;
   std::string timeout_label = {};
+  // expect: the UE's timer for sending this request again.
+  Index resent_after = kNone;
+  // expect: a rule with `unique` looks at the messages that the step took before.
+  bool looks_back = false;
   // expect: its loop_begin, if each match starts a round that overlaps with others.
   Index starts_round = kNone;
   // A time limit, a duration, a counter's new value, a condition, or a loop's `until`.
@@ -212,8 +219,6 @@ struct Instruction {
   std::vector<Index> targets = {};
   // In Case::allowed.
   std::vector<Index> allowed = {};
-  std::uint32_t line = 0;
-  std::uint32_t column = 0;
 
   bool is_step() const { return kind <= Kind::check; }
 };

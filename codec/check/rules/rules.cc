@@ -81,12 +81,12 @@ bool Rules::covers(const Tree& tree) const {
   });
 }
 
-std::string_view Rules::case_id() const {
-  return program_->test_case ? program_->test_case->id : std::string_view();
+std::string Rules::case_id() const {
+  return program_->test_case ? program_->test_case->id : std::string();
 }
 
-std::string_view Rules::title() const {
-  return program_->test_case ? program_->test_case->title : std::string_view();
+std::string Rules::title() const {
+  return program_->test_case ? program_->test_case->title : std::string();
 }
 
 absl::StatusOr<Filter> Filter::parse(std::string_view expression) {

@@ -129,7 +129,9 @@ std::optional<std::string> Scanner::take_string() {
       advance(i + 1 - position_);
       return value;
     }
-    if (text_[i] == '\\' && i + 1 < text_.size() && text_[i + 1] != '\n') ++i;
+    if (text_[i] == '\\' && text_.substr(++i, 1).find_first_of("\\\"'") != 0) {
+      fail(static_cast<std::uint32_t>(i - 1), "a backslash goes before a quote or a backslash");
+    }
     value += text_[i];
   }
   fail(position_, "the quotes are not closed on this line");

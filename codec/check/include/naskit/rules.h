@@ -67,8 +67,8 @@ class Rules {
   bool covers(const Tree& tree) const;
 
   // Empty if the file has no case. A Procedure runs it.
-  std::string_view case_id() const;
-  std::string_view title() const;
+  std::string case_id() const;
+  std::string title() const;
 
  private:
   friend struct internal::rules::RulesAccess;
