@@ -298,6 +298,12 @@ TEST(Engine, GivesUpOnACaseWithoutBounds) {
             "a loop of 2000..2000 rounds is not within 0..1000");
 }
 
+TEST(Engine, KeepsTheTableInLineWithTimesSinceTheEpoch) {
+  EXPECT_EQ(to_string(run_short("1 $up", "1700000000 up")),
+            "Step  Result         Frame            Time  Expected\n"
+            "1     passed             1  1700000000.000  ul SM STATUS\n");
+}
+
 TEST(Engine, IsFedOneMessageAtATime) {
   Procedure procedure(
       short_case("1 \"The user acts\";2 $ask;3 $answer;4 \"The bearer goes\";5 $up"));

@@ -22,21 +22,28 @@ std::string_view to_string(StepStatus status) {
 }
 
 std::string to_string(const Outcome& outcome) {
+  const auto time_of = [](const StepResult& step) {
+    return step.time ? absl::StrFormat("%.3f", *step.time) : "";
+  };
   std::size_t width = 4;
-  for (const StepResult& step : outcome.steps) width = std::max(width, step.label.size());
-  const auto line = [width](const std::string& label, const std::string& status,
-                            const std::string& frame, const std::string& time,
-                            const std::string& text) {
-    return absl::StrFormat("%-*s  %-12s  %6s  %9s  %s\n", static_cast<int>(width), label, status,
-                           frame, time, internal::printable(text));
+  std::size_t time_width = 9;
+  for (const StepResult& step : outcome.steps) {
+    width = std::max(width, step.label.size());
+    time_width = std::max(time_width, time_of(step).size());
+  }
+  const auto line = [&](const std::string& label, const std::string& status,
+                        const std::string& frame, const std::string& time,
+                        const std::string& text) {
+    return absl::StrFormat("%-*s  %-12s  %6s  %*s  %s\n", static_cast<int>(width), label, status,
+                           frame, static_cast<int>(time_width), time, internal::printable(text));
   };
   std::string text = line("Step", "Result", "Frame", "Time", "Expected");
   for (const StepResult& step : outcome.steps) {
     const std::string sent =
         step.direction == Direction::unknown ? "" : std::string(to_string(step.direction)) + " ";
-    text += line(step.label, absl::StrReplaceAll(std::string(to_string(step.status)), {{"_", " "}}),
-                 step.frame != 0 ? std::to_string(step.frame) : "",
-                 step.time ? absl::StrFormat("%.3f", *step.time) : "", sent + step.text);
+    text +=
+        line(step.label, absl::StrReplaceAll(std::string(to_string(step.status)), {{"_", " "}}),
+             step.frame != 0 ? std::to_string(step.frame) : "", time_of(step), sent + step.text);
     const std::string indent(width + 2, ' ');
     for (const Mismatch& mismatch : step.mismatches)
       text += indent + internal::printable(to_string(mismatch)) + "\n";

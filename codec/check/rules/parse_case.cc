@@ -222,7 +222,7 @@ void Parser::message_step(Instruction& step, Direction direction) {
     }
   }
   step.transaction_rules = table.rules.size();
-  if (same) table.rules.push_back(*std::move(same));
+  if (same) table.rules.push_back(*same);
   if (in_.peek() != '{' && in_.peek() != '\n' && in_.peek() != '}' && !in_.at_end()) {
     in_.fail_expected(
         "as, in, same as, inside, when, from, within, resent after, '{' or the end of the line");

@@ -340,10 +340,10 @@ void Parser::contents(Table& table, const Table* base) {
       kept = kept && exception.condition != kNone;
       if (kept) rule.condition = combine(rule.condition, exception.condition, true);
     }
-    if (kept) table.rules.push_back(std::move(rule));
+    if (kept) table.rules.push_back(rule);
   }
-  for (Rule& rule : own) {
-    if (rule.test != kNone) table.rules.push_back(std::move(rule));
+  for (const Rule& rule : own) {
+    if (rule.test != kNone) table.rules.push_back(rule);
   }
 }
 
