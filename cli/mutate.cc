@@ -23,7 +23,7 @@ struct MutateOptions {
   bool all_ies = false;
   bool explain = false;
   std::string lengths = "mixed";
-  MessageFilter filter;
+  fuzz::Selection selection;
   std::string out;
   std::optional<std::string> dictionary;
 };
@@ -78,16 +78,17 @@ ExitStatus refuse_mutate(std::string_view cause) {
 }
 
 ExitStatus write_instances(const MutateOptions& options, PduWriter& writer) {
-  Generator generator = *Generator::create({options.seed, options.filter, options.all_ies});
+  fuzz::Generator generator =
+      *fuzz::Generator::create({options.seed, options.selection, options.all_ies});
   for (std::uint64_t i = 0; i < options.count; ++i) {
-    const Instance instance = generator.next();
+    const fuzz::Instance instance = generator.next();
     const std::string name = std::string(instance.protocol) + " " + std::string(instance.message);
     if (!writer.write(instance.pdu, instance.direction, name)) return kUnusable;
   }
   return kFine;
 }
 
-ExitStatus write_mutants(const MutateOptions& options, Mutator& mutator, Output& output,
+ExitStatus write_mutants(const MutateOptions& options, fuzz::Mutator& mutator, Output& output,
                          PduWriter& writer) {
   std::vector<Original> originals;
   Messages messages(options.input, output);
@@ -109,11 +110,11 @@ ExitStatus write_mutants(const MutateOptions& options, Mutator& mutator, Output&
     Bytes pdu = original.pdu;
     std::string explanation = original.name;
     for (std::uint64_t change = 0; change < options.changes; ++change) {
-      const Mutation mutation = {random.next(), original.direction,
-                                 std::max(Mutation().max_size, pdu.size())};
-      const Mutant& mutant = originals.size() > 1 && random.one_in(12)
-                                 ? mutator.cross(pdu, random.pick(originals).pdu, mutation)
-                                 : mutator.mutate(pdu, mutation);
+      const fuzz::Mutation mutation = {random.next(), original.direction,
+                                       std::max(fuzz::Mutation().max_size, pdu.size())};
+      const fuzz::Mutant& mutant = originals.size() > 1 && random.one_in(12)
+                                       ? mutator.cross(pdu, random.pick(originals).pdu, mutation)
+                                       : mutator.mutate(pdu, mutation);
       pdu = mutant.pdu;
       absl::StrAppend(&explanation, change == 0 ? ": " : " | ", std::string(mutant.kind),
                       mutant.path.empty() ? "" : " ", mutant.path, ": ", mutant.text);
@@ -138,18 +139,22 @@ bool write_dictionary(const std::string& path, const std::string& dictionary) {
 ExitStatus mutate(MutateOptions& options) {
   const std::string& direction = options.input.direction;
   if (!direction.empty()) {
-    options.filter.direction = direction[0] == 'u' ? Direction::uplink : Direction::downlink;
+    options.selection.direction = direction[0] == 'u' ? Direction::uplink : Direction::downlink;
   }
   const bool has_input = !options.input.inputs.empty();
   if (options.valid && has_input) return refuse_mutate("--valid takes no INPUT");
   if (options.all_ies && !options.valid) return refuse_mutate("--all-ies needs --valid");
+  if (options.valid && (options.changes != 1 || options.lengths != "mixed")) {
+    return refuse_mutate("--valid changes nothing; for mutants, pipe it into 'naskit mutate -'");
+  }
   if (options.changes == 0 || options.changes > 1000) {
     return refuse_mutate("--changes must be 1 to 1000");
   }
-  const Lengths lengths = options.lengths == "repaired" ? Lengths::repaired
-                          : options.lengths == "stale"  ? Lengths::stale
-                                                        : Lengths::mixed;
-  absl::StatusOr<Mutator> mutator = Mutator::create({options.filter, lengths, options.explain});
+  const fuzz::Lengths lengths = options.lengths == "repaired" ? fuzz::Lengths::repaired
+                                : options.lengths == "stale"  ? fuzz::Lengths::stale
+                                                              : fuzz::Lengths::mixed;
+  absl::StatusOr<fuzz::Mutator> mutator =
+      fuzz::Mutator::create({options.selection, lengths, options.explain});
   if (!mutator.ok()) return refuse_mutate(std::string(mutator.status().message()));
 
   Output output;
@@ -194,8 +199,8 @@ Command mutate_command() {
         "",
         {"mixed", "repaired", "stale"}},
        {"--explain", &options->explain, "Say in a comment what was changed"},
-       {"--protocol", &options->filter.protocol, "Only this protocol", "NAME"},
-       {"--message", &options->filter.message, "Only this message", "NAME"},
+       {"--protocol", &options->selection.protocol, "Only this protocol", "NAME"},
+       {"--message", &options->selection.message, "Only this message", "NAME"},
        {"--dir",
         &options->input.direction,
         "Only this direction",

@@ -76,7 +76,7 @@ bool Editor::set_tag() {
 }
 
 bool Editor::falsify_size() {
-  if (outline_.sizes.empty() || options_.lengths == Lengths::repaired) return false;
+  if (outline_.sizes.empty() || options_.lengths == fuzz::Lengths::repaired) return false;
   const std::uint32_t field = random_.pick(outline_.sizes);
   const Node& node = outline_.node(field);
   const std::uint64_t rest = (outline_.bit_size() - end_of(node)) / 8;
@@ -193,7 +193,7 @@ bool Editor::truncate() {
   if (size == 0 || size >= outline_.pdu().size()) return false;
   out_.truncate(0);
   out_.append(outline_.pdu().first(size));
-  if (options_.lengths == Lengths::repaired) {
+  if (options_.lengths == fuzz::Lengths::repaired) {
     for (const Extent& extent : outline_.extents) {
       if (extent.begin > size * 8 || extent.end <= size * 8) continue;
       const auto lost = static_cast<std::int64_t>(extent.end - size * 8);

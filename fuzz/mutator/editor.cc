@@ -79,8 +79,8 @@ bool Editor::splice(const Splice& splice) {
   const std::uint32_t count = splice.elements != 0 ? outline_.count_of(splice.anchor) : 0;
   const std::size_t fields = (bits != 0 ? enclosing_.size() : 0) + (count != 0 ? 1 : 0);
   if (fields == 0) return true;
-  const bool mixed = options_.lengths == Lengths::mixed;
-  if (options_.lengths == Lengths::stale || (mixed && random_.one_in(16))) {
+  const bool mixed = options_.lengths == fuzz::Lengths::mixed;
+  if (options_.lengths == fuzz::Lengths::stale || (mixed && random_.one_in(16))) {
     lengths_note_ = "; lengths not repaired";
     return true;
   }

@@ -13,7 +13,7 @@ namespace naskit::internal {
 
 class Editor {
  public:
-  explicit Editor(const MutatorOptions& options) : options_(options) {}
+  explicit Editor(const fuzz::MutatorOptions& options) : options_(options) {}
 
   void begin(Bytes pdu, Direction direction, std::size_t max_size, Random random);
   // Each returns false if the change that it drew has no place in the PDU, or does not fit.
@@ -23,7 +23,7 @@ class Editor {
 
   const Outline& outline() const { return outline_; }
   const std::vector<std::uint8_t>& result() const { return out_.octets(); }
-  Mutant& mutant() { return mutant_; }
+  fuzz::Mutant& mutant() { return mutant_; }
 
  private:
   // Bits `begin` to `end` give way to `insert_`.
@@ -80,7 +80,7 @@ class Editor {
   bool place_element(const Sequence& list);
   bool graft_ie(const Outline& donor, const Item& item);
 
-  const MutatorOptions& options_;
+  const fuzz::MutatorOptions& options_;
   Outline outline_;
   Drafter drafter_;
   Random random_;
@@ -90,7 +90,7 @@ class Editor {
   std::vector<std::uint8_t> scratch_;
   std::vector<const Extent*> enclosing_;
   const char* lengths_note_ = "";
-  Mutant mutant_;
+  fuzz::Mutant mutant_;
 };
 
 }  // namespace naskit::internal

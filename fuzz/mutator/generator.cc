@@ -5,7 +5,7 @@
 #include "fuzz/mutator/drafter.h"
 #include "naskit/validate.h"
 
-namespace naskit {
+namespace naskit::fuzz {
 
 struct Generator::State {
   // Rejects the parts of the draft that are at fault, and says whether there were none.
@@ -36,7 +36,7 @@ struct Generator::State {
 
 absl::StatusOr<Generator> Generator::create(const GeneratorOptions& options) {
   absl::StatusOr<std::vector<internal::Sending>> sendings =
-      internal::select_messages(options.filter);
+      internal::select_messages(options.selection);
   if (!sendings.ok()) return sendings.status();
   return Generator(std::make_unique<State>(State{options, *std::move(sendings)}));
 }
@@ -67,4 +67,4 @@ Instance Generator::next() {
           sending.layout->name};
 }
 
-}  // namespace naskit
+}  // namespace naskit::fuzz

@@ -5,7 +5,7 @@
 #include "fuzz/mutator/dictionary.h"
 #include "fuzz/mutator/editor.h"
 
-namespace naskit {
+namespace naskit::fuzz {
 
 struct Mutator::State {
   // Most changes find a place at once. Only a PDU of an octet or two uses these up.
@@ -25,14 +25,14 @@ struct Mutator::State {
     return static_cast<std::size_t>(&layout - internal::meta::kMessages.data);
   }
 
-  bool is_filtered() const {
-    const MessageFilter& filter = options.filter;
-    return !filter.protocol.empty() || !filter.message.empty() ||
-           filter.direction != Direction::unknown;
+  bool is_restricted() const {
+    const Selection& selection = options.selection;
+    return !selection.protocol.empty() || !selection.message.empty() ||
+           selection.direction != Direction::unknown;
   }
 
   bool holds_allowed(const internal::Tape& tape) const {
-    if (!is_filtered()) return !tape.pdu.empty();
+    if (!is_restricted()) return !tape.pdu.empty();
     for (const internal::Node& node : tape.nodes) {
       if (node.kind != FieldKind::message) continue;
       const internal::meta::Message* layout = layout_of(node.heading());
@@ -43,12 +43,12 @@ struct Mutator::State {
   }
 
   bool accepts(Bytes pdu, Direction direction) {
-    if (!is_filtered()) return !pdu.empty();
+    if (!is_restricted()) return !pdu.empty();
     tree.walk(pdu, {.direction = direction, .ciphering = Ciphering::null});
     return holds_allowed(internal::TapeAccess::tape(tree));
   }
 
-  // Whether the editor's result differs from the input, and is still within the filter.
+  // Whether the editor's result differs from the input, and is still within the selection.
   bool is_mutant(Direction direction) {
     // A security header and the longest plain header.
     constexpr std::ptrdiff_t kHeaderOctets = 11;
@@ -72,7 +72,7 @@ struct Mutator::State {
     // A copy, since the input may be the last mutant.
     pdu = pdu.first(std::min(pdu.size(), max_size));
     input.assign(pdu.begin(), pdu.end());
-    Direction known = options.filter.direction;
+    Direction known = options.selection.direction;
     if (known == Direction::unknown) known = mutation.direction;
     // Inferring it would take three walks. Most messages have one direction, whatever is given.
     const Direction guess = random.one_in(2) ? Direction::uplink : Direction::downlink;
@@ -102,7 +102,7 @@ struct Mutator::State {
   MutatorOptions options;
   std::vector<internal::Sending> sendings;
   std::vector<bool> allowed = std::vector<bool>(internal::meta::kMessages.count);
-  // The filter names messages that only occur inside others.
+  // The selection names messages that only occur inside others.
   bool carried = false;
   internal::Editor editor{options};
   internal::Outline donor;
@@ -113,7 +113,7 @@ struct Mutator::State {
 
 absl::StatusOr<Mutator> Mutator::create(MutatorOptions options) {
   absl::StatusOr<std::vector<internal::Sending>> sendings =
-      internal::select_messages(options.filter);
+      internal::select_messages(options.selection);
   if (!sendings.ok()) return sendings.status();
   return Mutator(std::make_unique<State>(std::move(options), *std::move(sendings)));
 }
@@ -123,20 +123,20 @@ Mutator::Mutator(Mutator&&) noexcept = default;
 Mutator& Mutator::operator=(Mutator&&) noexcept = default;
 Mutator::~Mutator() = default;
 
-const Mutant& Mutator::mutate(Bytes pdu, const Mutation& mutation) {
+const Mutant& Mutator::mutate(Bytes pdu, const Mutation& mutation) & {
   return state_->mutate(pdu, {}, mutation);
 }
 
-const Mutant& Mutator::cross(Bytes pdu, Bytes donor, const Mutation& mutation) {
+const Mutant& Mutator::cross(Bytes pdu, Bytes donor, const Mutation& mutation) & {
   return state_->mutate(pdu, donor, mutation);
 }
 
 bool Mutator::accepts(Bytes pdu, Direction direction) {
-  const Direction wanted = state_->options.filter.direction;
+  const Direction wanted = state_->options.selection.direction;
   if (direction == Direction::unknown) direction = wanted;
   return internal::meta::covers(wanted, direction) && state_->accepts(pdu, direction);
 }
 
 std::string Mutator::dictionary() const { return internal::make_dictionary(state_->sendings); }
 
-}  // namespace naskit
+}  // namespace naskit::fuzz

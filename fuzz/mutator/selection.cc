@@ -65,21 +65,21 @@ const meta::Message& pick_message(const meta::Protocol& protocol, Direction dire
 
 }  // namespace
 
-absl::StatusOr<std::vector<Sending>> select_messages(const MessageFilter& filter) {
+absl::StatusOr<std::vector<Sending>> select_messages(const fuzz::Selection& selection) {
   std::vector<std::string_view> protocols;
   std::vector<std::string_view> messages;
   std::vector<Sending> selected;
   bool named = false;
   for (const meta::Protocol& protocol : meta::kProtocols) {
     protocols.push_back(protocol.name);
-    if (!filter.protocol.empty() && !same_name(filter.protocol, protocol.name)) continue;
+    if (!selection.protocol.empty() && !same_name(selection.protocol, protocol.name)) continue;
     for (const meta::Message& message : protocol.messages) {
       messages.push_back(message.name);
-      if (!filter.message.empty() && !same_name(filter.message, message.name)) continue;
+      if (!selection.message.empty() && !same_name(selection.message, message.name)) continue;
       named = true;
       for (const Direction direction : {Direction::uplink, Direction::downlink}) {
         if (meta::covers(message.direction, direction) &&
-            meta::covers(filter.direction, direction)) {
+            meta::covers(selection.direction, direction)) {
           selected.push_back({&message, direction});
         }
       }
@@ -87,12 +87,13 @@ absl::StatusOr<std::vector<Sending>> select_messages(const MessageFilter& filter
   }
   if (!selected.empty()) return selected;
   if (messages.empty()) {
-    return absl::InvalidArgumentError("unknown protocol " + quote(filter.protocol) +
-                                      did_you_mean(filter.protocol, protocols));
+    return absl::InvalidArgumentError("unknown protocol " + quote(selection.protocol) +
+                                      did_you_mean(selection.protocol, protocols));
   }
-  return absl::InvalidArgumentError(named ? quote(filter.message) + " is not sent in that direction"
-                                          : "unknown message " + quote(filter.message) +
-                                                did_you_mean(filter.message, messages));
+  const std::string message = quote(selection.message);
+  if (named) return absl::InvalidArgumentError(message + " is not sent in that direction");
+  return absl::InvalidArgumentError("unknown message " + message +
+                                    did_you_mean(selection.message, messages));
 }
 
 const meta::Message& outermost(const Sending& sending) {

@@ -1,4 +1,4 @@
-// Which messages a filter allows, and which messages travel inside which.
+// Which messages a selection allows, and which messages travel inside which.
 #pragma once
 
 #include <vector>
@@ -17,7 +17,7 @@ struct Sending {
 };
 
 // In the order of the schema. Fails rather than give none.
-absl::StatusOr<std::vector<Sending>> select_messages(const MessageFilter& filter);
+absl::StatusOr<std::vector<Sending>> select_messages(const fuzz::Selection& selection);
 
 // The message itself, or one that carries it if its protocol has no discriminator.
 const meta::Message& outermost(const Sending& sending);

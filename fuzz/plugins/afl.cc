@@ -8,7 +8,7 @@
 namespace {
 
 struct AflState {
-  naskit::Mutator mutator;
+  naskit::fuzz::Mutator mutator;
   naskit::internal::Random random;
   std::vector<std::uint8_t> out = {};
   std::string description = {};
@@ -30,11 +30,12 @@ std::size_t afl_custom_fuzz(void* data, std::uint8_t* input, std::size_t size, s
   // Unlike libFuzzer, AFL++ does not stack a custom mutator's changes.
   int changes = 0;
   do {
-    const naskit::Mutation mutation = {.seed = state.random.next(),
-                                       .max_size = std::min<std::size_t>(max_size, 65536)};
-    const naskit::Mutant& mutant = donor != nullptr && state.random.one_in(6)
-                                       ? state.mutator.cross(pdu, {donor, donor_size}, mutation)
-                                       : state.mutator.mutate(pdu, mutation);
+    const naskit::fuzz::Mutation mutation = {.seed = state.random.next(),
+                                             .max_size = std::min<std::size_t>(max_size, 65536)};
+    const naskit::fuzz::Mutant& mutant =
+        donor != nullptr && state.random.one_in(6)
+            ? state.mutator.cross(pdu, {donor, donor_size}, mutation)
+            : state.mutator.mutate(pdu, mutation);
     pdu = mutant.pdu;
     state.description.assign("naskit-").append(mutant.kind);
   } while (++changes < 5 && state.random.one_in(2));

@@ -13,7 +13,7 @@ namespace naskit::internal {
 inline constexpr std::uint64_t kNewMessageOdds = 24;
 
 // A fuzzer has no way to report an error of its mutator, so a bad setting ends the process.
-inline Mutator mutator_from_environment(MutatorOptions options) {
+inline fuzz::Mutator mutator_from_environment(fuzz::MutatorOptions options) {
   const auto get = [](const char* name) {
     const char* value = std::getenv(name);
     return std::string(value != nullptr ? value : "");
@@ -22,20 +22,20 @@ inline Mutator mutator_from_environment(MutatorOptions options) {
     std::fprintf(stderr, "naskit: %s\n", cause.c_str());
     std::_Exit(2);
   };
-  options.filter = {.protocol = get("NASKIT_PROTOCOL"), .message = get("NASKIT_MESSAGE")};
+  options.selection = {.protocol = get("NASKIT_PROTOCOL"), .message = get("NASKIT_MESSAGE")};
   if (const std::string direction = get("NASKIT_DIRECTION");
       direction == "ul" || direction == "dl") {
-    options.filter.direction = direction == "ul" ? Direction::uplink : Direction::downlink;
+    options.selection.direction = direction == "ul" ? Direction::uplink : Direction::downlink;
   } else if (!direction.empty()) {
     refuse("NASKIT_DIRECTION must be ul or dl");
   }
   if (const std::string lengths = get("NASKIT_LENGTHS");
       lengths == "repaired" || lengths == "stale") {
-    options.lengths = lengths == "stale" ? Lengths::stale : Lengths::repaired;
+    options.lengths = lengths == "stale" ? fuzz::Lengths::stale : fuzz::Lengths::repaired;
   } else if (!lengths.empty() && lengths != "mixed") {
     refuse("NASKIT_LENGTHS must be mixed, repaired or stale");
   }
-  absl::StatusOr<Mutator> mutator = Mutator::create(std::move(options));
+  absl::StatusOr<fuzz::Mutator> mutator = fuzz::Mutator::create(std::move(options));
   if (!mutator.ok()) {
     refuse("NASKIT_PROTOCOL, NASKIT_MESSAGE: " + std::string(mutator.status().message()));
   }

@@ -7,13 +7,13 @@ extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, st
 
 namespace {
 
-naskit::Mutator& libfuzzer_mutator() {
-  static naskit::Mutator mutator =
+naskit::fuzz::Mutator& libfuzzer_mutator() {
+  static naskit::fuzz::Mutator mutator =
       naskit::internal::mutator_from_environment({.mutate_octets = LLVMFuzzerMutate});
   return mutator;
 }
 
-std::size_t copy_out(const naskit::Mutant& mutant, std::uint8_t* out) {
+std::size_t copy_out(const naskit::fuzz::Mutant& mutant, std::uint8_t* out) {
   std::ranges::copy(mutant.pdu, out);
   return mutant.pdu.size();
 }

@@ -154,9 +154,11 @@ void use_security() {
 }
 
 void use_mutator() {
-  auto generator = naskit::Generator::create({.seed = 1, .filter = {.protocol = "sm"}}).value();
+  auto generator =
+      naskit::fuzz::Generator::create({.seed = 1, .selection = {.protocol = "sm"}}).value();
   REQUIRE(generator.next().protocol == "sm");
-  auto mutator = naskit::Mutator::create({.lengths = naskit::Lengths::repaired}).value();
+  auto mutator =
+      naskit::fuzz::Mutator::create({.lengths = naskit::fuzz::Lengths::repaired}).value();
   REQUIRE(!mutator.mutate(kRequest, {.seed = 1}).kind.empty());
 }
 

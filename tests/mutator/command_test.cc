@@ -54,6 +54,7 @@ TEST(MutateCommand, RefusesWhatCannotBeMeant) {
   const std::string seeds = write_temp_file("seeds.hex", "0a462591\n").string();
   const std::pair<std::string, const char*> refusals[] = {
       {"--valid 0a462591", "--valid takes no INPUT"},
+      {"--valid --changes 3", "--valid changes nothing"},
       {"--protocol emm 0a462591", "no PDU to mutate"},
       {"--valid --message nonsense", "unknown message 'nonsense'"},
       {"--valid --out " + seeds, "cannot be created"},

@@ -10,6 +10,7 @@
 namespace naskit::test {
 namespace {
 
+using namespace fuzz;
 namespace meta = internal::meta;
 
 std::vector<Instance> generate(const GeneratorOptions& options, std::size_t rounds) {
@@ -59,8 +60,8 @@ TEST(Generator, ReachesEveryIe) {
       if (row.member->op != meta::Op::field || reach.members.contains(row.member)) continue;
       // It excludes another IE, or needs a certain value in one.
       Generator generator =
-          *Generator::create({.filter = {std::string(message.protocol->name), message.direction,
-                                         std::string(message.name)}});
+          *Generator::create({.selection = {std::string(message.protocol->name), message.direction,
+                                            std::string(message.name)}});
       for (int i = 0; i < 300 && !reach.members.contains(row.member); ++i)
         reach.add({generator.next()});
       if (reach.members.contains(row.member)) continue;
@@ -73,7 +74,8 @@ TEST(Generator, ReachesEveryIe) {
 TEST(Generator, GivesAllOptionalIesAtOnce) {
   Tree tree;
   for (const Instance& instance : generate(
-           {.filter = {.message = "activate_pdp_context_request"}, .all_optional_ies = true}, 20)) {
+           {.selection = {.message = "activate_pdp_context_request"}, .all_optional_ies = true},
+           20)) {
     tree.walk(instance.pdu, {.direction = instance.direction});
     // TS 24.008 table 9.5.1.
     for (const char* name : {"access_point_name", "request_type", "device_properties"}) {
@@ -96,13 +98,13 @@ TEST(Generator, TheSeedDecidesTheValues) {
   EXPECT_NE(pdus(1), pdus(2));
 }
 
-TEST(Generator, KeepsToTheFilter) {
-  for (const Instance& instance : generate({.filter = {"5GSM", Direction::downlink}}, 2)) {
+TEST(Generator, KeepsToTheSelection) {
+  for (const Instance& instance : generate({.selection = {"5GSM", Direction::downlink}}, 2)) {
     EXPECT_EQ(instance.pdu[0], 0x2e);
     EXPECT_EQ(instance.direction, Direction::downlink);
   }
-  const auto refusal = [](const MessageFilter& filter) {
-    return std::string(Generator::create({.filter = filter}).status().message());
+  const auto refusal = [](const Selection& selection) {
+    return std::string(Generator::create({.selection = selection}).status().message());
   };
   EXPECT_EQ(refusal({"5gsn"}), "unknown protocol '5gsn'; did you mean '5gsm'?");
   EXPECT_EQ(refusal({.message = "atach accept"}),

@@ -9,6 +9,7 @@
 namespace naskit::test {
 namespace {
 
+using namespace fuzz;
 using Pdu = std::vector<std::uint8_t>;
 
 // A packet filter in a QoS rule in a PCO container in an ESM message in an ATTACH ACCEPT.
@@ -95,7 +96,6 @@ TEST(Mutator, WithRepairWholeElementsLeaveAMessageReadable) {
   Tree tree;
   std::uint64_t seed = 0;
   std::size_t checked = 0;
-  std::vector<std::string> damaged;
   for (const Instance& instance : some_instances()) {
     for (std::size_t i = 0; i < std::min<std::size_t>(instance.pdu.size() / 4, 60); ++i) {
       const Mutant& mutant = mutator.mutate(instance.pdu, {++seed, instance.direction});
@@ -149,9 +149,9 @@ TEST(Mutator, AMutantDependsOnlyOnItsSeedAndInput) {
   }
 }
 
-TEST(Mutator, StaysWithinTheFilter) {
+TEST(Mutator, StaysWithinTheSelection) {
   Mutator mutator =
-      *Mutator::create({.filter = {"5gsm", Direction::uplink, "PDU SESSION RELEASE REQUEST"}});
+      *Mutator::create({.selection = {"5gsm", Direction::uplink, "PDU SESSION RELEASE REQUEST"}});
   EXPECT_FALSE(mutator.accepts(deep_pdu()));
   Bytes pdu = deep_pdu();
   Tree tree;

@@ -10,10 +10,10 @@
 #include "absl/status/statusor.h"
 #include "naskit/basics.h"
 
-namespace naskit {
+namespace naskit::fuzz {
 
 // Which messages to make. A member that is left out allows all.
-struct MessageFilter {
+struct Selection {
   std::string protocol = {};
   Direction direction = Direction::unknown;
   // In any case, and with '_' or '-' for spaces.
@@ -22,7 +22,7 @@ struct MessageFilter {
 
 struct GeneratorOptions {
   std::uint64_t seed = 0;
-  MessageFilter filter = {};
+  Selection selection = {};
   // Gives the outermost message every optional IE, except where the specification forbids it.
   bool all_optional_ies = false;
 };
@@ -37,7 +37,7 @@ struct Instance {
 
 class Generator {
  public:
-  // Fails if no message passes the filter.
+  // Fails if no message is selected.
   static absl::StatusOr<Generator> create(const GeneratorOptions& options = {});
 
   Generator(Generator&&) noexcept;
@@ -54,4 +54,4 @@ class Generator {
   std::unique_ptr<State> state_;
 };
 
-}  // namespace naskit
+}  // namespace naskit::fuzz

@@ -11,7 +11,7 @@
 #include "absl/status/statusor.h"
 #include "naskit/generator.h"
 
-namespace naskit {
+namespace naskit::fuzz {
 
 // What becomes of the lengths and counts around a part that changes in size.
 enum class Lengths : std::uint8_t {
@@ -22,7 +22,7 @@ enum class Lengths : std::uint8_t {
 
 struct MutatorOptions {
   // Mutants stay within it.
-  MessageFilter filter = {};
+  Selection selection = {};
   Lengths lengths = Lengths::mixed;
   // Fills in Mutant::path and Mutant::text.
   bool explain = false;
@@ -31,10 +31,12 @@ struct MutatorOptions {
       mutate_octets = {};
 };
 
+// Which change to make. The mutant depends on nothing but this, the input and the options.
 struct Mutation {
-  // The mutant depends on nothing but the options, the input and these members.
   std::uint64_t seed = 0;
+  // Of the input.
   Direction direction = Direction::unknown;
+  // Of the mutant. A longer input is cut first.
   std::size_t max_size = 65536;
 };
 
@@ -44,28 +46,29 @@ struct Mutant {
   std::string_view kind;
   // The field in the input, as Field::path() has it; empty for the message.
   std::string path;
+  // For people to read.
   std::string text;
 };
 
 // For one thread at a time. A mutant is valid until the next call, whose input it may be.
 class Mutator {
  public:
-  // Fails if no message passes the filter.
+  // Fails if no message is selected.
   static absl::StatusOr<Mutator> create(MutatorOptions options = {});
 
   Mutator(Mutator&&) noexcept;
   Mutator& operator=(Mutator&&) noexcept;
   ~Mutator();
 
-  // Makes one change. Input that is empty or outside the filter gives a new message instead.
-  const Mutant& mutate(Bytes pdu, const Mutation& mutation);
+  // Makes one change. Input that is empty or outside the selection gives a new message instead.
+  const Mutant& mutate(Bytes pdu, const Mutation& mutation) &;
   // Moves an IE or a list element of `donor` to a place in `pdu` that takes its type.
-  const Mutant& cross(Bytes pdu, Bytes donor, const Mutation& mutation);
+  const Mutant& cross(Bytes pdu, Bytes donor, const Mutation& mutation) &;
 
-  // Whether the PDU is within the filter.
+  // Whether the PDU is within the selection.
   bool accepts(Bytes pdu, Direction direction = Direction::unknown);
 
-  // The headers, IEIs and container identifiers within the filter, for libFuzzer and AFL++.
+  // The headers, IEIs and container identifiers within the selection, for libFuzzer and AFL++.
   std::string dictionary() const;
 
  private:
@@ -74,4 +77,4 @@ class Mutator {
   std::unique_ptr<State> state_;
 };
 
-}  // namespace naskit
+}  // namespace naskit::fuzz
