@@ -13,7 +13,7 @@
 namespace naskit::cli {
 namespace {
 
-constexpr std::size_t kMaxKeyFileSize = std::size_t{64} << 20;
+using security::kMaxKeyFileSize;
 
 absl::StatusOr<std::string> read_key_file(const std::string& path) {
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),

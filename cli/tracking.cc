@@ -71,16 +71,12 @@ void Tracking::find_numbers(const InputOptions& options,
 }
 
 bool Tracking::track(const capture::Pdu& pdu, security::Tracked& result) {
-  const capture::Identities& identities = pdu.identities;
   tracker_.track(
       {.pdu = pdu.bytes,
        .direction = pdu.direction != Direction::unknown ? pdu.direction : default_direction_,
        .connection = pdu.connection,
        .on_the_wire = is_on_the_wire(pdu.carrier),
-       .plmn = identities.plmn,
-       .s_tmsi = identities.s_tmsi,
-       .tlli = identities.tlli,
-       .imsi = identities.imsi},
+       .identities = pdu.identities},
       result);
   // An input with no connections has one UE, the first.
   const bool has_number = result.ue == number_ ||

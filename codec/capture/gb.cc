@@ -79,7 +79,7 @@ bool Gb::read_bssgp(Bytes pdu) {
   }
   by_tlli_.set(tlli_key(tlli), mobile);
 
-  Identities identities;
+  CarrierIdentities identities;
   identities.plmn = mobile.plmn;
   identities.tlli = tlli;
   // The first half octet is the type of identity.

@@ -20,7 +20,7 @@ class Gb {
  private:
   struct Mobile {
     std::uint32_t ue = 0;
-    std::optional<std::array<std::uint8_t, 3>> plmn;
+    std::optional<Plmn> plmn;
     std::array<std::uint8_t, 8> imsi{};
     std::uint8_t imsi_size = 0;
   };

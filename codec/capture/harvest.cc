@@ -8,7 +8,7 @@
 namespace naskit::capture::internal {
 
 void Harvest::add_layer_3(Bytes bytes, Carrier carrier, Direction direction, std::uint32_t ue,
-                          const Identities& identities) {
+                          const CarrierIdentities& identities) {
   if (bytes.empty() || is_radio_resource_management(bytes)) return;
   add(bytes, carrier, direction, ue, identities);
 }

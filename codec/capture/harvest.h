@@ -38,7 +38,7 @@ class Harvest {
   const std::vector<Pdu>& pdus() const { return pdus_; }
 
   void add(Bytes bytes, Carrier carrier, Direction direction, std::uint32_t ue = 0,
-           const Identities& identities = {}) {
+           const CarrierIdentities& identities = {}) {
     Pdu& pdu = pdus_.emplace_back();
     pdu.frame = frame_->number;
     pdu.time = frame_->time;
@@ -51,7 +51,7 @@ class Harvest {
   }
   // For carriers that also take radio resource management messages, which are not NAS.
   void add_layer_3(Bytes bytes, Carrier carrier, Direction direction, std::uint32_t ue = 0,
-                   const Identities& identities = {});
+                   const CarrierIdentities& identities = {});
 
   // Holds octets that are not in the frame for as long as the frame's PDUs.
   Bytes keep(std::vector<std::uint8_t> octets) { return kept_.emplace_back(std::move(octets)); }

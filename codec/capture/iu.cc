@@ -101,7 +101,7 @@ void Iu::read_ranap(Bytes pdu, Connection& connection, Ends nodes) {
   if (connection.ue == 0) connection.ue = harvest_.new_ue();
   // Only the downlink has the SAPI IE (8.23.2), which tells when the start was not captured.
   const bool uplink = connection.rnc != 0 ? nodes.source == connection.rnc : !has_sapi;
-  Identities identities;
+  CarrierIdentities identities;
   identities.plmn = connection.plmn;
   identities.imsi = harvest_.keep_digits(Bytes(connection.imsi).first(connection.imsi_size));
   harvest_.add_layer_3(nas, Carrier::ranap, uplink ? Direction::uplink : Direction::downlink,

@@ -24,7 +24,7 @@ class Iu {
  private:
   struct Connection {
     std::uint32_t ue = 0;
-    std::optional<std::array<std::uint8_t, 3>> plmn;
+    std::optional<Plmn> plmn;
     std::array<std::uint8_t, 8> imsi{};
     std::uint8_t imsi_size = 0;
     // How many segments of the current message have come, for each direction.

@@ -20,7 +20,7 @@ class RanConnections {
   struct Connection {
     // Given with the first PDU, so that the numbers have no gaps.
     std::uint32_t ue = 0;
-    std::optional<std::array<std::uint8_t, 3>> plmn;
+    std::optional<Plmn> plmn;
     bool has_core_id = false;
     std::uint64_t core_id = 0;
   };

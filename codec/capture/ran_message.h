@@ -32,16 +32,16 @@ struct RanMessage {
   std::optional<std::uint64_t> core_id;
   // The source to target transparent container, which the core network passes on unchanged.
   Bytes container;
-  Identities identities;
+  CarrierIdentities identities;
 };
 
 // Both append the NAS PDUs to `nas`.
 RanMessage read_s1ap(Bytes pdu, Harvest& harvest, std::vector<Bytes>& nas);
 RanMessage read_ngap(Bytes pdu, Harvest& harvest, std::vector<Bytes>& nas);
 
-inline std::optional<std::array<std::uint8_t, 3>> plmn_from(Bytes octets) {
+inline std::optional<Plmn> plmn_from(Bytes octets) {
   if (octets.size() < 3) return std::nullopt;
-  return std::array{octets[0], octets[1], octets[2]};
+  return Plmn(std::array{octets[0], octets[1], octets[2]});
 }
 
 }  // namespace naskit::capture::internal

@@ -137,9 +137,11 @@ bool Builder::message(const Value& record, const meta::Protocol* protocol) {
   ++depth_;
   const bool written = body(fields != nullptr ? *fields : empty_object(), protocol, layout, type);
   --depth_;
-  const bool sealed = written && (security == nullptr || seal(record, *security, start));
   direction_ = outer;
-  return sealed;
+  if (!written || security == nullptr) return written;
+  // Not `direction_`, which may be a guess.
+  const std::optional<Direction> sender = parse_direction(record.find("direction"));
+  return seal(record, *security, start, sender.value_or(Direction::unknown));
 }
 
 bool Builder::security_header(const Value& security, const meta::Protocol* protocol) {
@@ -149,7 +151,7 @@ bool Builder::security_header(const Value& security, const meta::Protocol* proto
     return fail("only EMM, ESM, 5GMM and 5GSM messages have a security header");
   }
   Value header = security;
-  for (const char* key : {"state", "mac_valid", "ciphertext", "plain_digest", "context"})
+  for (const char* key : {"state", "mac_valid", "ciphertext", "edit_check", "context"})
     header.erase(key);
   const Value* type = header.find("security_header_type");
   if (type == nullptr || (type->is(Value::Kind::number) && type->number == 0)) {

@@ -3,8 +3,9 @@
 
 #include "absl/strings/str_cat.h"
 #include "codec/reflect/builder.h"
+#include "codec/reflect/edit_check.h"
 #include "codec/reflect/names.h"
-#include "codec/reflect/record_writer.h"
+#include "codec/reflect/tape.h"
 
 namespace naskit::internal {
 
@@ -38,14 +39,17 @@ bool Builder::read_octets(const Value& object, std::string_view key, Octets& res
   return true;
 }
 
-bool Builder::read_challenge(const Value& context, Challenge& challenge) {
-  return read_octets(context, "rand", challenge.rand) &&
-         read_octets(context, "autn", challenge.autn) &&
-         read_octets(context, "plmn", challenge.plmn) &&
-         (context.find("abba") == nullptr || read_octets(context, "abba", challenge.abba));
+bool Builder::read_challenge(const Value& context, security::Challenge& challenge) {
+  Plmn::Octets network = {};
+  const bool read =
+      read_octets(context, "rand", challenge.rand) &&
+      read_octets(context, "autn", challenge.autn) && read_octets(context, "plmn", network) &&
+      (context.find("abba") == nullptr || read_octets(context, "abba", challenge.abba));
+  challenge.plmn = Plmn(network);
+  return read;
 }
 
-bool Builder::read_context(const Value& context, Protection& protection) {
+bool Builder::read_context(const Value& context, security::Protection& protection) {
   const Scope scope(*this, "context");
   return expect(context, Value::Kind::object) &&
          check_keys(context,
@@ -62,22 +66,22 @@ bool Builder::read_context(const Value& context, Protection& protection) {
           read_challenge(context, protection.challenge.emplace()));
 }
 
-bool Builder::seal(const Value& record, const Value& security, std::size_t body) {
+bool Builder::seal(const Value& record, const Value& security, std::size_t body, Direction sender) {
   const Value* state = security.find("state");
   const Value* context = security.find("context");
   const bool deciphered = state != nullptr && state->text == to_string(SecurityState::deciphered);
   if (!deciphered && context == nullptr) return true;
   const Scope scope(*this, "security");
   if (depth_ != 0) return !deciphered || fail("only the outermost message can be deciphered");
-  Protection protection;
+  security::Protection protection;
   if (context != nullptr && !read_context(*context, protection)) return false;
   const Value* imsi = record.find("imsi");
   const Record origin = {.imsi = imsi != nullptr ? std::string_view(imsi->text) : "",
                          .protection = context != nullptr ? &protection : nullptr};
 
   std::string digest(16, '0');
-  write_hex(plain_digest(out_, origin.protection), digest.data());
-  const Value* original = security.find("plain_digest");
+  write_hex(edit_check(out_, body, sender, origin.protection), digest.data());
+  const Value* original = security.find("edit_check");
   const bool edited = original == nullptr || original->text != digest;
   if (!deciphered && (!edited || !reprotect_)) return true;
   if (const Value* ciphertext = security.find("ciphertext"); !edited && ciphertext != nullptr) {
@@ -90,7 +94,8 @@ bool Builder::seal(const Value& record, const Value& security, std::size_t body)
         "this deciphered record was edited, so its ciphertext and MAC no longer hold; give the "
         "keys to protect it again, or remove 'security' for the plain message");
   }
-  const absl::Status status = reprotect_(out_, direction_, origin);
+  if (sender == Direction::unknown && root_layout_ != nullptr) sender = root_layout_->direction;
+  const absl::Status status = reprotect_(out_, sender, origin);
   return status.ok() || fail(std::string(status.message()));
 }
 

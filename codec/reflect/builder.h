@@ -82,9 +82,9 @@ class Builder {
                 const Value& fields);
 
   // build_security.cc
-  bool seal(const Value& record, const Value& security, std::size_t body);
-  bool read_context(const Value& context, Protection& protection);
-  bool read_challenge(const Value& context, Challenge& challenge);
+  bool seal(const Value& record, const Value& security, std::size_t body, Direction sender);
+  bool read_context(const Value& context, security::Protection& protection);
+  bool read_challenge(const Value& context, security::Challenge& challenge);
   template <class Number>
   bool read_number(const Value& object, std::string_view key, unsigned bits, Number& number);
   template <class Octets>

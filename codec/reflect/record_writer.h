@@ -4,26 +4,11 @@
 #include <array>
 
 #include "codec/core/coding.h"
+#include "codec/reflect/edit_check.h"
 #include "codec/reflect/tape.h"
 #include "naskit/record.h"
 
 namespace naskit::internal {
-
-// FNV-1a. It ties a record's ciphertext and MAC to what they were made from, so that an edit shows.
-inline std::array<std::uint8_t, 8> plain_digest(Bytes plain, const Protection* protection) {
-  std::uint64_t hash = 0xcbf29ce484222325;
-  const auto add = [&hash](std::uint32_t value) { hash = (hash ^ value) * 0x100000001b3; };
-  for (const std::uint8_t octet : plain) add(octet);
-  if (protection != nullptr) {
-    add(protection->count);
-    add(protection->bearer);
-    add(protection->ciphering_algorithm);
-    add(protection->integrity_algorithm);
-  }
-  std::array<std::uint8_t, 8> digest{};
-  for (std::uint8_t& octet : digest) octet = static_cast<std::uint8_t>((hash = std::rotl(hash, 8)));
-  return digest;
-}
 
 template <class Sink>
 class RecordWriter {
@@ -139,27 +124,27 @@ class RecordWriter {
         state == SecurityState::deciphered && record.sent.size() == tape_.pdu.size();
     if (deciphered) key("ciphertext").hex(record.sent.subspan(body_offset(message)));
     if (deciphered || record.protection != nullptr) {
-      key("plain_digest").hex(plain_digest(tape_.pdu, record.protection));
+      key("edit_check")
+          .hex(edit_check(tape_.pdu, body_offset(message), tape_.direction, record.protection));
     }
     if (record.protection != nullptr) context(*record.protection);
     out_.end_object();
   }
 
-  void context(const Protection& protection) {
+  void context(const security::Protection& protection) {
     key("context").begin_object();
     key("count").number(protection.count);
     key("bearer").number(protection.bearer);
-    key("ciphering_algorithm").number(protection.ciphering_algorithm);
-    key("integrity_algorithm").number(protection.integrity_algorithm);
+    key("ciphering_algorithm").number(static_cast<std::uint64_t>(protection.ciphering_algorithm));
+    key("integrity_algorithm").number(static_cast<std::uint64_t>(protection.integrity_algorithm));
     if (protection.key_check) key("key_check").hex(*protection.key_check);
-    if (const std::optional<Challenge>& challenge = protection.challenge) {
+    if (const std::optional<security::Challenge>& challenge = protection.challenge) {
       key("rand").hex(challenge->rand);
       key("autn").hex(challenge->autn);
       if (!challenge->abba.empty()) key("abba").hex(challenge->abba);
-      std::array<char, 3> digits = mcc_digits(challenge->plmn.data());
       key("plmn").begin_object();
-      key("mcc").string({digits.data(), digits.size()});
-      key("mnc").string({digits.data(), mnc_digits(challenge->plmn.data(), digits)});
+      key("mcc").string(challenge->plmn.mcc());
+      key("mnc").string(challenge->plmn.mnc());
       out_.end_object();
     }
     out_.end_object();

@@ -40,8 +40,8 @@ Protection Context::protection(std::uint32_t count) const {
   const int bearer = options_.system == System::eps ? 0 : options_.non_3gpp_access ? 2 : 1;
   return {.count = count % internal::kCountLimit,
           .bearer = static_cast<std::uint8_t>(bearer),
-          .ciphering_algorithm = static_cast<std::uint8_t>(options_.ciphering),
-          .integrity_algorithm = static_cast<std::uint8_t>(options_.integrity)};
+          .ciphering_algorithm = options_.ciphering,
+          .integrity_algorithm = options_.integrity};
 }
 
 absl::StatusOr<Bytes> Context::send(std::span<std::uint8_t> pdu, Direction direction) {

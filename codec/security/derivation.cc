@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
-#include "codec/core/coding.h"
+#include "codec/security/identity.h"
 
 namespace naskit::security {
 namespace internal {
@@ -99,7 +99,8 @@ std::optional<MilenageKeys> accept_challenge(const Sim& sim, const Challenge& ch
 Key256 derive_master(System system, const MilenageKeys& keys, const Challenge& challenge,
                      std::string_view imsi) {
   const Bytes sqn_xor_ak = Bytes(challenge.autn).first(6);
-  if (system == System::eps) return kdf(ck_and_ik(keys), 0x10, {challenge.plmn, sqn_xor_ak});
+  if (system == System::eps)
+    return kdf(ck_and_ik(keys), 0x10, {challenge.plmn.octets(), sqn_xor_ak});
   const std::string network = serving_network_name(challenge.plmn);
   const Key256 kausf = kdf(ck_and_ik(keys), 0x6a, {octets_of(network), sqn_xor_ak});
   const Key256 kseaf = kdf(kausf, 0x6c, {octets_of(network)});
@@ -129,14 +130,12 @@ std::array<std::uint8_t, 4> key_check(const Key256& master) {
 
 std::optional<Plmn> plmn_from_digits(std::string_view digits) {
   if (digits.size() < 5) return std::nullopt;
-  return naskit::internal::plmn_from_digits(digits.substr(0, 3), digits.substr(3));
+  const Plmn plmn(digits.substr(0, 3), digits.substr(3));
+  return plmn.valid() ? std::optional(plmn) : std::nullopt;
 }
 
 std::string plmn_digits(const Plmn& plmn) {
-  std::array<char, 3> part = naskit::internal::mcc_digits(plmn.data());
-  std::string digits(part.data(), part.size());
-  const std::size_t size = naskit::internal::mnc_digits(plmn.data(), part);
-  return digits.append(part.data(), size);
+  return std::string(std::string_view(plmn.mcc())).append(std::string_view(plmn.mnc()));
 }
 
 }  // namespace internal
@@ -150,8 +149,11 @@ absl::StatusOr<Authentication> authenticate(System system, const Sim& sim,
                                             const Challenge& challenge, std::string_view imsi) {
   using namespace internal;
   if (absl::Status status = check_openssl(); !status.ok()) return status;
-  if (system == System::fivegs && imsi.empty()) {
-    return absl::InvalidArgumentError("KAMF is derived from the IMSI, and none is given");
+  if (system == System::fivegs && Imsi(imsi).empty()) {
+    return absl::InvalidArgumentError("KAMF is derived from the IMSI: give its 6 to 15 digits");
+  }
+  if (!challenge.plmn.valid()) {
+    return absl::InvalidArgumentError("the challenge needs the MCC and MNC of the serving network");
   }
   const std::optional<MilenageKeys> keys = accept_challenge(sim, challenge);
   if (!keys) return absl::UnauthenticatedError("wrong key: AUTN was not made with this K and OPc");

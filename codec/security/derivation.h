@@ -8,8 +8,6 @@
 
 namespace naskit::security::internal {
 
-using Plmn = std::array<std::uint8_t, 3>;
-
 // The outputs of f2 to f5.
 struct MilenageKeys {
   std::array<std::uint8_t, 8> res = {};

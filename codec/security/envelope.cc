@@ -35,8 +35,8 @@ Bytes Envelope::ciphered_part() const {
 }
 
 absl::Status check_usable(const Protection& protection, const Envelope& envelope) {
-  absl::Status status = check_usable(integrity_of(protection), envelope.body().size() + 1);
-  status.Update(check_usable(ciphering_of(protection), envelope.body().size()));
+  absl::Status status = check_usable(protection.integrity_algorithm, envelope.body().size() + 1);
+  status.Update(check_usable(protection.ciphering_algorithm, envelope.body().size()));
   return status;
 }
 
@@ -59,8 +59,8 @@ absl::Status seal(MutableBytes pdu, const NasKeys& keys, const Protection& prote
   if (!envelope) return absl::InvalidArgumentError("this security header type is reserved");
   if (absl::Status usable = check_usable(protection, *envelope); !usable.ok()) return usable;
   const Nonce nonce = nonce_of(protection, direction);
-  toggle_ciphering(*envelope, ciphering_of(protection), keys.ciphering, nonce, pdu);
-  const Mac mac = mac_over(*envelope, integrity_of(protection), keys.integrity, nonce);
+  toggle_ciphering(*envelope, protection.ciphering_algorithm, keys.ciphering, nonce, pdu);
+  const Mac mac = mac_over(*envelope, protection.integrity_algorithm, keys.integrity, nonce);
   const Bytes place = envelope->mac();
   std::ranges::copy(Bytes(mac).last(place.size()), pdu.begin() + (place.data() - pdu.data()));
   return absl::OkStatus();

@@ -61,12 +61,6 @@ struct Envelope {
 inline Nonce nonce_of(const Protection& protection, Direction direction) {
   return {protection.count, protection.bearer, direction == Direction::downlink};
 }
-inline Algorithm ciphering_of(const Protection& protection) {
-  return static_cast<Algorithm>(protection.ciphering_algorithm);
-}
-inline Algorithm integrity_of(const Protection& protection) {
-  return static_cast<Algorithm>(protection.integrity_algorithm);
-}
 
 // Whether both algorithms can be applied to the PDU, which the functions below require.
 absl::Status check_usable(const Protection& protection, const Envelope& envelope);

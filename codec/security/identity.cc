@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <string>
 
+#include "codec/security/derivation.h"
+
 namespace naskit::security::internal {
 namespace {
 
@@ -14,7 +16,7 @@ std::uint32_t big_endian(Bytes octets) {
   return number;
 }
 
-Plmn plmn_at(Bytes value) { return {value[1], value[2], value[3]}; }
+Plmn plmn_at(Bytes value) { return Plmn(Plmn::Octets{value[1], value[2], value[3]}); }
 
 // `start`, followed by BCD digits up to the filler.
 Imsi imsi_from(std::string_view start, Bytes bcd) {
@@ -32,7 +34,7 @@ Imsi imsi_from(std::string_view start, Bytes bcd) {
 Identity read_guti(Kind kind, Bytes value) {
   const Plmn plmn = plmn_at(value);
   return {.temporary = TemporaryId{kind, big_endian(value.subspan(7, 4)),
-                                   big_endian(value.subspan(4, 3)), plmn},
+                                   big_endian(value.subspan(4, 3)), plmn.octets()},
           .plmn = plmn};
 }
 

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string_view>
 
-#include "codec/security/derivation.h"
+#include "naskit/security.h"
 
 namespace naskit::security::internal {
 
@@ -47,7 +47,7 @@ struct TemporaryId {
   // The 24 bits that name the MME or AMF, of which an S-TMSI has only the last.
   std::uint32_t node = 0;
   // Only a whole GUTI has it.
-  std::optional<Plmn> plmn = {};
+  std::optional<Plmn::Octets> plmn = {};
 };
 
 struct Identity {

@@ -24,7 +24,8 @@ std::uint32_t wraps_for(const Envelope& envelope, const KnownContext& context) {
 void toggled_copy(const KnownContext& context, const Envelope& envelope, Nonce nonce,
                   std::vector<std::uint8_t>& copy) {
   copy.assign(envelope.pdu.begin(), envelope.pdu.end());
-  toggle_ciphering(envelope, ciphering_of(context.protection), context.keys.ciphering, nonce, copy);
+  toggle_ciphering(envelope, context.protection.ciphering_algorithm, context.keys.ciphering, nonce,
+                   copy);
 }
 
 Bytes same_part(const Envelope& envelope, Bytes copy) {
@@ -40,7 +41,7 @@ bool find_ciphering(KnownContext& context, const Envelope& envelope, Direction d
   for (const Algorithm algorithm :
        {Algorithm::null, Algorithm::snow3g, Algorithm::aes, Algorithm::zuc}) {
     if (!check_usable(algorithm, envelope.pdu.size()).ok()) continue;
-    trial.protection.ciphering_algorithm = static_cast<std::uint8_t>(algorithm);
+    trial.protection.ciphering_algorithm = algorithm;
     trial.keys.ciphering = derive_ciphering_key(envelope.system, trial.master, algorithm);
     toggled_copy(trial, envelope, nonce_of(trial.protection, direction), copy);
     if (!starts_like_nas(same_part(envelope, copy), envelope.system == System::fivegs)) continue;
@@ -54,12 +55,12 @@ bool find_ciphering(KnownContext& context, const Envelope& envelope, Direction d
 
 // Of the message that the context has verified last.
 void reveal(KnownContext& context, const Envelope& envelope, Direction direction, Tracked& result) {
-  const bool checked = integrity_of(context.protection) != Algorithm::null;
+  const bool checked = context.protection.integrity_algorithm != Algorithm::null;
   if (checked || has_blank_mac(envelope)) result.mac_valid = true;
   if (checked) result.direction = direction;
   if (!envelope.ciphered_part().empty()) {
     if (!context.ciphering_known && !find_ciphering(context, envelope, direction)) return;
-    const bool null = ciphering_of(context.protection) == Algorithm::null;
+    const bool null = context.protection.ciphering_algorithm == Algorithm::null;
     result.ciphering = null ? Ciphering::null : Ciphering::deciphered;
     if (!null) {
       toggled_copy(context, envelope, nonce_of(context.protection, direction), result.deciphered);
@@ -71,7 +72,7 @@ void reveal(KnownContext& context, const Envelope& envelope, Direction direction
 // A log may hold the plain text under the header of the ciphered PDU, whose MAC is of the
 // ciphertext.
 bool verify_logged_in_plain(KnownContext& context, const Envelope& envelope, Tracked& result) {
-  if (!context.ciphering_known || ciphering_of(context.protection) == Algorithm::null ||
+  if (!context.ciphering_known || context.protection.ciphering_algorithm == Algorithm::null ||
       !starts_like_nas(envelope.ciphered_part(), envelope.system == System::fivegs)) {
     return false;
   }
@@ -132,7 +133,7 @@ void KeyChain::expect_key(std::uint8_t ksi) {
 }
 
 bool KeyChain::recognises(const Envelope& envelope, Direction direction) const {
-  if (!current_ || integrity_of(current_->protection) == Algorithm::null) return false;
+  if (!current_ || current_->protection.integrity_algorithm == Algorithm::null) return false;
   return check_usable(current_->protection, envelope).ok() &&
          KnownContext(*current_).verify(envelope, direction, 0).has_value();
 }
@@ -164,7 +165,7 @@ bool KeyChain::search(const KeyTable& table, const Envelope& envelope, const Obs
                  .command = command_,
                  .challenge = new_key ? challenge_ : std::nullopt,
                  .eap = eap_,
-                 .serving_plmn = observed.plmn,
+                 .serving_plmn = observed.identities.plmn,
                  .likely_plmn = likely_plmn_};
   if (const KnownContext* old = current_ ? &*current_ : previous_.get();
       old != nullptr && new_key) {
@@ -221,13 +222,13 @@ void KeyChain::open(const KeyTable& table, const Envelope& envelope, const Obser
                     Imsi& imsi, Tracked& result) {
   const bool old_context =
       !envelope.is(Header::integrity_new_context) && !envelope.is(Header::ciphered_new_context);
-  const bool unchecked = current_ && integrity_of(current_->protection) == Algorithm::null;
+  const bool unchecked = current_ && current_->protection.integrity_algorithm == Algorithm::null;
   if (current_ && !(unchecked && other_key_) && open_with(*current_, envelope, observed, result)) {
     other_key_ = doubted_ = false;
     if (envelope.is(Header::ciphered_new_context)) previous_.reset();
     return;
   }
-  if (previous_ && old_context && integrity_of(previous_->protection) != Algorithm::null) {
+  if (previous_ && old_context && previous_->protection.integrity_algorithm != Algorithm::null) {
     KnownContext previous = *previous_;
     if (open_with(previous, envelope, observed, result)) {
       previous_ = std::make_shared<const KnownContext>(std::move(previous));

@@ -38,7 +38,7 @@ class KeySearch {
          {Algorithm::aes, Algorithm::snow3g, Algorithm::zuc, Algorithm::null}) {
       if (command ? integrity != command->integrity : integrity == Algorithm::null) continue;
       if (!check_usable(integrity, envelope_.pdu.size()).ok()) continue;
-      context.protection.integrity_algorithm = static_cast<std::uint8_t>(integrity);
+      context.protection.integrity_algorithm = integrity;
       context.keys.integrity = derive_integrity_key(system_, context.master, integrity);
       const std::optional<Direction> direction = context.verify(envelope_, direction_, wraps);
       if (!direction) continue;
@@ -46,7 +46,7 @@ class KeySearch {
       context.ciphering_known = command.has_value();
       if (command) {
         context.ksi = command->ksi;
-        context.protection.ciphering_algorithm = static_cast<std::uint8_t>(command->ciphering);
+        context.protection.ciphering_algorithm = command->ciphering;
         context.keys.ciphering = derive_ciphering_key(system_, context.master, command->ciphering);
       }
       result_.context = std::move(context);
@@ -117,7 +117,8 @@ class KeySearch {
   }
 
   void prove(std::string_view imsi) {
-    if (integrity_of(result_.context->protection) != Algorithm::null) result_.imsi = Imsi(imsi);
+    if (result_.context->protection.integrity_algorithm != Algorithm::null)
+      result_.imsi = Imsi(imsi);
   }
 
   Notice explain_accepted() const {
@@ -190,7 +191,7 @@ class KeySearch {
 
 std::optional<Direction> KnownContext::verify(const Envelope& envelope, Direction direction,
                                               std::uint32_t wraps) {
-  const Algorithm algorithm = integrity_of(protection);
+  const Algorithm algorithm = protection.integrity_algorithm;
   const auto attempt = [&](Direction way, std::uint8_t bearer, std::uint32_t round) {
     // The estimate, the COUNT before it (a repeated PDU), and then those after lost messages.
     const std::uint32_t estimate = envelope.estimate(next(bearer, way));

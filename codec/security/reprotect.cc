@@ -54,8 +54,8 @@ absl::Status protect_again(const KeyTable& table, std::vector<std::uint8_t>& pdu
   const System system = envelope->system;
   const absl::StatusOr<Key256> master = master_of(table, system, record);
   if (!master.ok()) return master.status();
-  const NasKeys keys = {derive_ciphering_key(system, *master, ciphering_of(protection)),
-                        derive_integrity_key(system, *master, integrity_of(protection))};
+  const NasKeys keys = {derive_ciphering_key(system, *master, protection.ciphering_algorithm),
+                        derive_integrity_key(system, *master, protection.integrity_algorithm)};
   return seal(pdu, keys, protection, direction);
 }
 

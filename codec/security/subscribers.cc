@@ -30,7 +30,7 @@ void Subscribers::select(const Observed& observed, const std::optional<Envelope>
                                     : join(observed, envelope, signal));
     }
   }
-  if (!observed.imsi.empty()) learn_imsi(Imsi(observed.imsi));
+  if (!observed.identities.imsi.empty()) learn_imsi(Imsi(observed.identities.imsi));
 }
 
 // A subscriber that is known keeps its number, and may still have its keys.
@@ -86,14 +86,15 @@ Subscribers::Handle Subscribers::join(const Observed& observed,
                                       const Signal& signal) {
   const bool initial = signal.role() == Role::initial;
   const Identity identity = initial ? signal.first_identity() : Identity();
-  const Imsi imsi = identity.imsi.empty() ? Imsi(observed.imsi) : identity.imsi;
+  const Imsi imsi = identity.imsi.empty() ? Imsi(observed.identities.imsi) : identity.imsi;
   if (!imsi.empty() || identity.concealed) return new_session(imsi);
 
   std::optional<TemporaryId> id = identity.temporary;
   std::optional<TemporaryId> of_carrier;
   const std::optional<System> system = envelope ? envelope->system : signal.system();
-  if (observed.s_tmsi && system) of_carrier = TemporaryId::of_s_tmsi(*system, *observed.s_tmsi);
-  if (observed.tlli) of_carrier = TemporaryId::of_tlli(*observed.tlli);
+  if (observed.identities.s_tmsi && system)
+    of_carrier = TemporaryId::of_s_tmsi(*system, *observed.identities.s_tmsi);
+  if (observed.identities.tlli) of_carrier = TemporaryId::of_tlli(*observed.identities.tlli);
   if (!id) id = of_carrier;
 
   Handle session = id ? holder_of_any_form(*id) : nullptr;

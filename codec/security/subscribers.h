@@ -42,7 +42,7 @@ class Subscribers {
   struct Holder {
     Handle session;
     std::uint32_t node = 0;
-    std::optional<Plmn> plmn;
+    std::optional<Plmn::Octets> plmn;
   };
 
   Handle join(const Observed& observed, const std::optional<Envelope>& envelope,

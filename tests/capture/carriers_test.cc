@@ -31,7 +31,7 @@ std::vector<std::uint32_t> ues_of(const Reading& reading) {
 }
 
 const Data kPdu = hex("7e0043");
-constexpr std::array<std::uint8_t, 3> kTestPlmn = {0x00, 0xf1, 0x10};
+const Plmn kTestPlmn("001", "01");
 
 TEST(Carriers, EverySampleGivesItsPdu) {
   const Reading reading = read_memory(pcapng(samples().frames));

@@ -234,7 +234,7 @@ TEST(Specification, AnnexCTestSets) {
 TEST(Derivation, FromTestSet1) {
   const Sim sim = {array_of<16>(kK), derive_opc(array_of<16>(kK), array_of<16>(kOp)).value()};
   EXPECT_EQ(to_hex(sim.opc), kOpc);
-  Challenge challenge = {array_of<16>(kRand), array_of<16>(kAutn), array_of<3>("00f110")};
+  Challenge challenge = {array_of<16>(kRand), array_of<16>(kAutn), Plmn("001", "01")};
   const Authentication eps = authenticate(System::eps, sim, challenge).value();
   EXPECT_EQ(to_hex(eps.key), kKasme);
   EXPECT_EQ(to_hex(eps.response), "a54211d5e3ba50bf");
@@ -244,10 +244,12 @@ TEST(Derivation, FromTestSet1) {
   EXPECT_EQ(to_hex(derive_horizontally(fivegs.key, 1)),
             "1a7b4b5f6789353f2da263bf7befcec044f7382cb62886f5bed30c7e580254a0");
 
-  challenge.plmn = array_of<3>("993921");
+  challenge.plmn = Plmn("999", "123");
   EXPECT_EQ(to_hex(authenticate(System::fivegs, sim, challenge, kImsi)->key),
             "caa2807024e818bf7fbe05eb5f23cd38057a6c44618e11121ae6ea02993571ca");
   EXPECT_FALSE(authenticate(System::fivegs, sim, challenge).ok());
+  EXPECT_FALSE(authenticate(System::fivegs, sim, challenge, "imsi-" + kImsi).ok());
+  EXPECT_FALSE(authenticate(System::eps, sim, {challenge.rand, challenge.autn}).ok());
   challenge.autn[15] ^= 1;
   EXPECT_TRUE(absl::IsUnauthenticated(authenticate(System::eps, sim, challenge).status()));
 }

@@ -59,6 +59,37 @@ TEST(Command, AnEditedRecordIsProtectedAgainOrRefused) {
   }
 }
 
+TEST(Command, EveryInputOfTheAlgorithmsCountsAsAnEdit) {
+  for (const System system : {System::eps, System::fivegs}) {
+    Lab lab(system);
+    lab.attach(Algorithm::aes);
+    const std::string status = lab.eps() ? "076003" : "7e006403";
+    lab.protect(Direction::downlink, status);
+    const std::string sent = lab.trace.back().hex;
+    const std::string keys = keys_flag(kKeyFile);
+    const std::vector<std::string> records =
+        lines_of(run("naskit decode --format json" + keys, lab.text()).out);
+    const auto encode = [&](const std::string& record, const std::string& edit) {
+      const RunResult result = run("jq -c '" + edit + "' | naskit encode" + keys, record);
+      return result.out + result.err;
+    };
+
+    // A test of the receiver may want a bad MAC.
+    const std::string bad_mac = R"(.security.message_authentication_code = "11223344")";
+    EXPECT_EQ(encode(records.back(), bad_mac),
+              std::string(sent).replace(lab.eps() ? 2 : 4, 8, "11223344") + "\n");
+    EXPECT_EQ(encode(records.back(), bad_mac + " | del(.security.edit_check)"), sent + "\n");
+
+    // The direction is the record's, even if the message is never sent that way, and is no guess.
+    lab.context->set_count(Direction::uplink, 1);
+    lab.protect(Direction::uplink, lab.accept_with_guti());
+    EXPECT_EQ(encode(records[5], R"(.direction = "ul")"), lab.trace.back().hex + "\n");
+    EXPECT_TRUE(contains(encode(records.back(), "del(.direction)"), "needs the 'direction'"));
+    EXPECT_TRUE(contains(encode(records.back(), R"(.security.context.key_check = "00000000")"),
+                         "wrong key"));
+  }
+}
+
 TEST(Command, NoticesAreWarningsOfDecodeAndFindingsOfValidate) {
   Lab lab(System::fivegs);
   lab.attach(Algorithm::aes);

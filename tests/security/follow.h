@@ -21,7 +21,8 @@ inline std::vector<security::Tracked> follow(const Lab& lab, const std::string& 
     security::Observed observed = {.pdu = pdu};
     if (seen != Seen::in_text_without_direction) observed.direction = sent.direction;
     if (seen == Seen::on_the_wire) {
-      observed = {pdu, sent.direction, sent.connection, true, array_of<3>(lab.plmn), sent.s_tmsi};
+      observed = {
+          pdu, sent.direction, sent.connection, true, {Plmn(array_of<3>(lab.plmn)), sent.s_tmsi}};
     }
     tracker.track(observed, results.emplace_back());
   }

@@ -42,7 +42,7 @@ void Lab::protect(Direction direction, const std::string& plain, Header header) 
 void Lab::authenticate(int ksi) {
   namespace internal = security::internal;
   const security::Sim sim = {array_of<16>(kK), array_of<16>(kOpc)};
-  Challenge challenge = {.rand = array_of<16>(kRand), .plmn = array_of<3>(plmn)};
+  security::Challenge challenge = {.rand = array_of<16>(kRand), .plmn = Plmn(array_of<3>(plmn))};
   challenge.rand[0] ^= static_cast<std::uint8_t>(ksi);
   const std::vector<std::uint8_t> sqn_and_amf = from_hex("ff9bb4d0b607b9b9");
   const security::Key128 macs = internal::milenage_macs(sim, challenge.rand, sqn_and_amf);

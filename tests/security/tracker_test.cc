@@ -9,13 +9,21 @@ namespace {
 using namespace security;
 using enum Direction;
 
+template <class Result, class Pdu>
+constexpr bool kWalks = requires(Tree tree, Record record) {
+  std::declval<Result>().walk(std::declval<Pdu>(), tree, record);
+};
+static_assert(kWalks<Tracked&, Bytes> && kWalks<const Tracked&, std::vector<std::uint8_t>&>);
+static_assert(!kWalks<Tracked, Bytes> && !kWalks<const Tracked, std::vector<std::uint8_t>&> &&
+              !kWalks<Tracked&, std::vector<std::uint8_t>>);
+
 struct Step {
   std::uint32_t connection = 0;
   std::string hex;
   std::uint32_t ue = 0;
   // The last digit of the IMSI; 0 if there is none.
   int subscriber = 0;
-  Observed carrier = {};
+  CarrierIdentities carrier = {};
 };
 
 void expect_ues(const std::vector<Step>& steps) {
@@ -23,10 +31,7 @@ void expect_ues(const std::vector<Step>& steps) {
   Tracked result;
   for (const Step& step : steps) {
     const std::vector<std::uint8_t> pdu = from_hex(step.hex);
-    Observed observed = step.carrier;
-    observed.pdu = pdu;
-    observed.connection = step.connection;
-    tracker.track(observed, result);
+    tracker.track({.pdu = pdu, .connection = step.connection, .identities = step.carrier}, result);
     SCOPED_TRACE(std::to_string(step.connection) + " " + step.hex);
     EXPECT_EQ(result.ue, step.ue);
     EXPECT_EQ(result.imsi,

@@ -1,7 +1,6 @@
 // Capture files, logs and pasted text as a stream of NAS PDUs. See docs/inputs.md.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -12,6 +11,7 @@
 
 #include "absl/status/statusor.h"
 #include "naskit/basics.h"
+#include "naskit/carrier_identities.h"
 #include "naskit/internal/source.h"
 
 namespace naskit::capture {
@@ -35,18 +35,6 @@ enum class Carrier : std::uint8_t {
 // The enumerator's name, with '-' for '_'.
 std::string_view to_string(Carrier carrier);
 
-// What the carrier itself says about the UE, for joining connections and deriving keys.
-struct Identities {
-  // The serving PLMN as last seen on the connection, coded as in TS 24.008 10.5.1.3.
-  std::optional<std::array<std::uint8_t, 3>> plmn;
-  // From an INITIAL UE MESSAGE. The low 32 bits are the M-TMSI or 5G-TMSI; above them is the MME
-  // code (S1AP), or the AMF set ID and AMF pointer (NGAP).
-  std::optional<std::uint64_t> s_tmsi;
-  std::optional<std::uint32_t> tlli;
-  // Decimal digits, once RANAP COMMON ID or BSSGP has given them; otherwise empty.
-  std::string_view imsi;
-};
-
 struct Pdu {
   // The frame of a capture or the line of a text, from 1.
   std::uint64_t frame = 0;
@@ -59,7 +47,7 @@ struct Pdu {
   // 1, 2, ... for each signalling connection, kept across handovers. 0: the carrier does not say.
   std::uint32_t connection = 0;
   Bytes bytes;
-  Identities identities;
+  CarrierIdentities identities;
 };
 
 struct Diagnostic {

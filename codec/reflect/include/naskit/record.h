@@ -1,7 +1,6 @@
 // A message as JSON or text, and from JSON back to octets. See docs/json.md.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -10,31 +9,10 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "naskit/protection.h"
 #include "naskit/tree.h"
 
 namespace naskit {
-
-// What an authentication gives the key derivation, other than secrets.
-struct Challenge {
-  std::array<std::uint8_t, 16> rand = {};
-  std::array<std::uint8_t, 16> autn = {};
-  // The serving network, coded as in TS 24.008 10.5.1.3.
-  std::array<std::uint8_t, 3> plmn = {};
-  // Only in 5GS.
-  std::vector<std::uint8_t> abba = {0, 0};
-};
-
-// How a PDU was protected: all that it takes to do so again, but for the key.
-struct Protection {
-  std::uint32_t count = 0;
-  std::uint8_t bearer = 0;
-  std::uint8_t ciphering_algorithm = 0;
-  std::uint8_t integrity_algorithm = 0;
-  // A hash that tells KASME or KAMF from others, and does not reveal it.
-  std::optional<std::array<std::uint8_t, 4>> key_check = {};
-  // If the key was derived from K.
-  std::optional<Challenge> challenge = {};
-};
 
 // What is known about a PDU beyond its octets.
 struct Record {
@@ -50,7 +28,7 @@ struct Record {
   // The PDU as it was sent, if the tree walked a deciphered copy.
   Bytes sent = {};
   std::optional<bool> mac_valid = {};
-  const Protection* protection = nullptr;
+  const security::Protection* protection = nullptr;
 };
 
 // One JSON object, with no line end.

@@ -9,7 +9,7 @@
 
 #include "absl/status/statusor.h"
 #include "naskit/basics.h"
-#include "naskit/record.h"
+#include "naskit/protection.h"
 
 namespace naskit::security {
 
@@ -17,9 +17,6 @@ using Key128 = std::array<std::uint8_t, 16>;
 using Key256 = std::array<std::uint8_t, 32>;
 
 enum class System : std::uint8_t { eps, fivegs };
-
-// Numbered as in EEAn, EIAn, NEAn and NIAn.
-enum class Algorithm : std::uint8_t { null, snow3g, aes, zuc };
 
 // Fails, and says why, if the algorithm's library was not built in or cannot be loaded.
 absl::Status check_available(Algorithm algorithm);
@@ -57,6 +54,7 @@ inline constexpr std::size_t kMaxHeaderSize = 7;
 
 // One side's NAS security context. A call that succeeds allocates nothing, once its thread has
 // used the algorithms for the first time. A call that fails leaves the counts as they were.
+// A context is for one thread at a time; a copy has counts of its own.
 class Context {
  public:
   struct Options {

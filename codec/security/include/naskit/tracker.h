@@ -1,7 +1,7 @@
 // Follows the UEs of a trace and their security contexts. See docs/security.md.
 #pragma once
 
-#include <array>
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "naskit/carrier_identities.h"
 #include "naskit/record.h"
 
 namespace naskit::security {
@@ -18,7 +19,9 @@ namespace internal {
 class KeyTable;
 }
 
-// The keys of a lab's SIMs. Copies share them.
+inline constexpr std::size_t kMaxKeyFileSize = std::size_t{64} << 20;
+
+// The keys of a lab's SIMs. Copies share them, also between threads.
 class KeyFile {
  public:
   // CSV in UTF-8. An error names the line and the column, and never shows a key.
@@ -39,18 +42,16 @@ struct Observed {
   Direction direction = Direction::unknown;
   // Any number that names the signalling connection. All PDUs with 0 belong to one UE.
   std::uint32_t connection = 0;
-  // Taken from an interface, where no one can have deciphered it. False for text and modem logs.
+  // Taken from an interface, where no one can have deciphered it. False for what a modem or a
+  // stack may have logged: the carriers text, nas and gsmtap.
   bool on_the_wire = false;
-  // These are as in capture::Identities.
-  std::optional<std::array<std::uint8_t, 3>> plmn = {};
-  std::optional<std::uint64_t> s_tmsi = {};
-  std::optional<std::uint32_t> tlli = {};
-  std::string_view imsi = {};
+  CarrierIdentities identities = {};
 };
 
 struct Notice {
   enum class Code : std::uint8_t { bad_mac, wrong_key, missing_key, unsupported_security };
   Code code = Code::bad_mac;
+  // For people to read.
   std::string text;
 };
 
@@ -74,9 +75,10 @@ struct Tracked {
 
   // Walks `pdu`, which is the one observed, or its deciphered copy, and fills in the record's part.
   // Both then refer to this object. Returns what Tree::walk() does.
-  bool walk(Bytes pdu, Tree& tree, Record& record, std::string_view protocol = {}) const;
+  bool walk(Bytes pdu, Tree& tree, Record& record, std::string_view protocol = {}) const&;
   template <naskit::internal::OwningTemporary Range>
-  bool walk(Range&&, Tree&, Record&, std::string_view = {}) const = delete;
+  bool walk(Range&&, Tree&, Record&, std::string_view = {}) const& = delete;
+  bool walk(Bytes, Tree&, Record&, std::string_view = {}) const&& = delete;
 };
 
 // Takes the PDUs of a trace in order. Memory use is bounded.
