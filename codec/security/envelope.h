@@ -1,6 +1,7 @@
 // The layout of a security protected PDU, and the operations on it.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 
@@ -39,6 +40,7 @@ struct Envelope {
 
   Bytes body() const { return pdu.subspan(header_size); }
   Bytes mac() const { return is_short() ? pdu.subspan(2, 2) : pdu.subspan(header_size - 5U, 4); }
+  bool has_blank_mac() const { return std::ranges::count(mac(), 0) == std::ssize(mac()); }
   // How many values the sequence number has.
   std::uint32_t period() const { return is_short() ? 32 : 256; }
   std::uint32_t sequence_number() const {

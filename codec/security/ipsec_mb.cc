@@ -70,6 +70,7 @@ void ipsec_mb_cipher(Algorithm algorithm, const Key128& key, Nonce nonce, Mutabl
   }
   const snow3g_key_schedule_t schedule = snow3g_schedule(key);
   ipsec_mb().snow3g_f8_iv_gen(nonce.count, nonce.bearer, nonce.downlink, iv.data());
+  // The size is in octets, although the header of ipsec-mb 1.3 says bits.
   IMB_SNOW3G_F8_1_BUFFER(manager(), &schedule, iv.data(), data.data(), data.data(), size);
 }
 

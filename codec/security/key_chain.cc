@@ -10,10 +10,6 @@ namespace {
 // How many messages may start a search for keys, from one command or authentication to the next.
 constexpr std::uint8_t kMaxSearches = 8;
 
-bool has_blank_mac(const Envelope& envelope) {
-  return std::ranges::count(envelope.mac(), 0) == std::ssize(envelope.mac());
-}
-
 // Each further trial gives a forged MAC one more chance in 2^32, or in 2^16 if it is short.
 std::uint32_t wraps_for(const Envelope& envelope, const KnownContext& context) {
   if (envelope.is_short()) return 8;
@@ -56,7 +52,7 @@ bool find_ciphering(KnownContext& context, const Envelope& envelope, Direction d
 // Of the message that the context has verified last.
 void reveal(KnownContext& context, const Envelope& envelope, Direction direction, Tracked& result) {
   const bool checked = context.protection.integrity_algorithm != Algorithm::null;
-  if (checked || has_blank_mac(envelope)) result.mac_valid = true;
+  if (checked || envelope.has_blank_mac()) result.mac_valid = true;
   if (checked) result.direction = direction;
   if (!envelope.ciphered_part().empty()) {
     if (!context.ciphering_known && !find_ciphering(context, envelope, direction)) return;
@@ -67,6 +63,21 @@ void reveal(KnownContext& context, const Envelope& envelope, Direction direction
     }
   }
   result.protection = context.protection;
+}
+
+// What a horizontal derivation may give. It takes the COUNT of the REGISTRATION REQUEST
+// (TS 33.501 6.9.3), and the UE may have answered an identification since.
+std::vector<KnownContext> derived_from(KnownContext old) {
+  const std::uint32_t next = old.next(old.protection.bearer, Direction::uplink);
+  // The UE has not used it yet: it is the derived one, and the command was sent again.
+  if (next == 0) return {old};
+  old.counts = {};
+  old.protection.challenge.reset();
+  std::vector<KnownContext> contexts(std::min(next, 4U), old);
+  for (std::uint32_t i = 0; i < contexts.size(); ++i) {
+    contexts[i].master = derive_horizontally(old.master, next - 1 - i);
+  }
+  return contexts;
 }
 
 // A log may hold the plain text under the header of the ciphered PDU, whose MAC is of the
@@ -169,13 +180,7 @@ bool KeyChain::search(const KeyTable& table, const Envelope& envelope, const Obs
                  .likely_plmn = likely_plmn_};
   if (const KnownContext* old = current_ ? &*current_ : previous_.get();
       old != nullptr && new_key) {
-    KnownContext& earlier = clues.earlier.emplace_back(*old);
-    if (horizontal_) {
-      const std::uint32_t count = earlier.next(earlier.protection.bearer, Direction::uplink) - 1;
-      earlier.master = derive_horizontally(earlier.master, count);
-      earlier.counts = {};
-      earlier.protection.challenge.reset();
-    }
+    clues.earlier = horizontal_ ? derived_from(*old) : std::vector{*old};
   }
   SearchResult found = search_keys(table, clues, envelope, result.direction);
   if (!found.context) {
@@ -237,7 +242,7 @@ void KeyChain::open(const KeyTable& table, const Envelope& envelope, const Obser
   }
   // Modems blank the MAC of what they log in plain.
   const bool null_integrity = command_ && command_->integrity == Algorithm::null;
-  if (!observed.on_the_wire && has_blank_mac(envelope) && !null_integrity) return;
+  if (!observed.on_the_wire && envelope.has_blank_mac() && !null_integrity) return;
   if (search(table, envelope, observed, imsi, result) || !current_) return;
 
   if (const absl::Status usable = check_usable(current_->protection, envelope); !usable.ok()) {

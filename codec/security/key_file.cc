@@ -30,7 +30,8 @@ Cells take_record(std::string_view& text, char separator, std::size_t& line) {
     if (c == '"' && quoted && text.starts_with('"')) {
       text.remove_prefix(1);
     } else if (c == '"') {
-      const bool at_start = cells.back().find_first_not_of(" =") == std::string::npos;
+      const bool at_start =
+          cells.back().size() < 64 && cells.back().find_first_not_of(" =") == std::string::npos;
       quoted = !quoted && at_start && text.find('"') != text.npos;
     } else if (c == '\n') {
       if (!quoted) break;
@@ -227,6 +228,7 @@ class KeyFileParser {
 
 absl::StatusOr<KeyFile> KeyFile::parse(std::string_view text) {
   if (absl::Status status = internal::check_openssl(); !status.ok()) return status;
+  if (text.size() > kMaxKeyFileSize) return absl::OutOfRangeError("a key file has 64 MiB at most");
   if (text.starts_with("PK\3\4") || text.starts_with("\xd0\xcf\x11\xe0")) {
     return absl::InvalidArgumentError("this is a spreadsheet's own format: save it as CSV");
   }

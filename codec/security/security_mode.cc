@@ -1,6 +1,6 @@
 #include "codec/security/security_mode.h"
 
-#include <algorithm>
+#include <utility>
 
 namespace naskit::security::internal {
 
@@ -70,8 +70,7 @@ Ciphering SecurityMode::judge(const Envelope& envelope, const Observed& observed
     saw_plain_complete();
   }
   // Modems blank the MAC of what they log in plain.
-  const bool blanked = command_.integrity != Algorithm::null &&
-                       std::ranges::count(envelope.mac(), 0) == std::ssize(envelope.mac());
+  const bool blanked = command_.integrity != Algorithm::null && envelope.has_blank_mac();
   return logged_in_plain_ || blanked ? Ciphering::guess : commanded;
 }
 

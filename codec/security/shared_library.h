@@ -6,7 +6,7 @@
 
 namespace naskit::security::internal {
 
-// It stays loaded.
+// It stays loaded, as OpenSSL requires while any thread that has used it lives.
 class SharedLibrary {
  public:
   // The file that the build found, or else one by its usual name.

@@ -105,6 +105,16 @@ TEST(Command, NoticesAreWarningsOfDecodeAndFindingsOfValidate) {
   EXPECT_TRUE(pasted.status == 2 && pasted.out.empty() && !contains(pasted.err, kK));
 }
 
+TEST(Command, AnOpenSslWithoutTheAlgorithmsIsNamed) {
+  const auto config = write_temp_file(
+      "openssl.cnf",
+      "openssl_conf = a\n[a]\nalg_section = b\n[b]\ndefault_properties = provider=none\n");
+  const RunResult result =
+      run("OPENSSL_CONF=" + config.string() + " naskit decode 0a462591" + keys_flag(kKeyFile));
+  EXPECT_EQ(result.status, 2);
+  EXPECT_TRUE(contains(result.err, "OpenSSL does not provide")) << result.err;
+}
+
 TEST(Command, UeSelectsByNumberOrImsi) {
   const std::string decode = "naskit decode --format summary ";
   const std::string capture = (source_dir() / "examples/capture.pcap").string();

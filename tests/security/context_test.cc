@@ -1,5 +1,7 @@
 #include <openssl/crypto.h>
 
+#include <thread>
+
 #include "tests/security/lab.h"
 #include "tests/support/allocations.h"
 
@@ -100,6 +102,26 @@ TEST(Context, NamesTheLimitsOfIpsecMb) {
   std::vector<std::uint8_t> buffer(9000);
   const auto pdu = context->protect(Bytes(buffer).first(8189), uplink, Header::ciphered, buffer);
   EXPECT_TRUE(contains(pdu.status().ToString(), "more than 8188 octets"));
+}
+
+TEST(Context, CopiesWorkOnSeveralThreadsAtOnce) {
+  for (const Algorithm algorithm : {Algorithm::snow3g, Algorithm::aes, Algorithm::zuc}) {
+    if (!check_available(algorithm).ok()) continue;
+    const auto send_many = [original = context_of(System::eps, algorithm)](std::string& sent) {
+      Context context = original;
+      const std::vector<std::uint8_t> plain = from_hex("075501");
+      std::array<std::uint8_t, 9> out = {};
+      for (int i = 0; i < 2000; ++i) {
+        sent += to_hex(context.protect(plain, downlink, Header::ciphered, out).value());
+      }
+    };
+    std::array<std::string, 3> sent;
+    send_many(sent[0]);
+    std::thread other(send_many, std::ref(sent[1]));
+    send_many(sent[2]);
+    other.join();
+    EXPECT_TRUE(sent[1] == sent[0] && sent[2] == sent[0]);
+  }
 }
 
 TEST(Context, DoesNotAllocateForAMessage) {

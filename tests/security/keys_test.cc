@@ -294,6 +294,22 @@ TEST_P(WithFivegsKeys, HorizontalDerivation) {
   expect_all_read();
 }
 
+TEST_P(WithFivegsKeys, HorizontalDerivationAfterAnIdentificationAndWithTheCommandSentAgain) {
+  lab.attach(kAes);
+  ++lab.connection;
+  lab.protect(uplink, lab.request_with_guti(0), Header::integrity);
+  lab.protect(downlink, "7e005b03");
+  lab.protect(uplink, "7e005c00080b00000000000000");
+  lab.key = security::internal::derive_horizontally(lab.key, 1);
+  lab.new_key = true;
+  lab.command(kAes, kAes, "360101");
+  lab.trace.pop_back();
+  lab.context->set_count(uplink, 0);
+  lab.command(kAes, kAes, "360101");
+  lab.exchange();
+  expect_all_read();
+}
+
 TEST(KeyFile, IsReadAsSpreadsheetsSaveIt) {
   Lab lab(System::fivegs);
   lab.attach(kAes);
