@@ -41,13 +41,17 @@ std::string_view nearest(std::string_view name, const std::vector<std::string_vi
   std::string_view best;
   std::size_t least = ~std::size_t{0};
   for (const std::string_view candidate : candidates) {
-    std::size_t cost = edit_distance(name, candidate) * 8;
+    // The distance is at least this, and exactly this if one name is a part of the other.
+    const std::size_t gap =
+        std::max(name.size(), candidate.size()) - std::min(name.size(), candidate.size());
     // A name that was only shortened is closer than its missing letters suggest.
     const bool shortened =
         name.size() >= 3 &&
         std::search(candidate.begin(), candidate.end(), name.begin(), name.end(),
                     [](char a, char b) { return fold(a) == fold(b); }) != candidate.end();
-    if (shortened) cost = std::min(cost, 16 + cost / 8);
+    if (!shortened && gap * 8 >= least) continue;
+    const std::size_t cost =
+        shortened ? std::min(gap * 8, 16 + gap) : edit_distance(name, candidate) * 8;
     if (cost < least) {
       least = cost;
       best = candidate;

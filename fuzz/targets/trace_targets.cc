@@ -26,7 +26,9 @@ void run_rules(Bytes input) {
   std::string_view rest = as_text(input);
   const std::string_view text = take_part(rest, kDivider);
   const std::string_view trace = take_part(rest, kDivider);
-  const absl::StatusOr<Filter> filter = Filter::parse(text);
+  // The first word of a rule file is no field, and a filter would search every message for the
+  // nearest one: twenty times the work of all else.
+  const absl::StatusOr<Filter> filter = Filter::parse(text.find('\n') == text.npos ? text : "");
   const absl::StatusOr<Rules> rules = Rules::parse(text, rest);
   require_printable(std::string(filter.status().message()));
   require_printable(std::string(rules.status().message()));

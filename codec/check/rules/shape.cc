@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "absl/functional/function_ref.h"
 #include "codec/reflect/names.h"
@@ -108,6 +109,7 @@ const Unit* find_unit(std::string_view name) {
       {"octets", Dimension::size, 1},
       {"%", Dimension::share, 1},
   }};
+  if (name.empty()) return nullptr;
   const auto* found = std::ranges::find(kUnits, name, &Unit::name);
   return found == kUnits.end() ? nullptr : found;
 }
@@ -140,7 +142,10 @@ std::string suggest_key(const Program& program, const Shapes& parents, std::stri
                         std::vector<std::string_view> others) {
   // The key may be right, and only lie one level further in.
   std::string deeper;
+  // Most keys are in many messages.
+  std::set<std::pair<std::string_view, const meta::Type*>> seen;
   visit_keys(program, parents, [&](std::string_view name, const Shape& shape) {
+    if (!seen.emplace(name, shape.type).second) return;
     others.push_back(name);
     if (!deeper.empty() || shape.sort == Sort::message) return;
     const bool list = shape.sort == Sort::list;
