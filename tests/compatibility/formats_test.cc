@@ -45,6 +45,25 @@ TEST(Stored, KeysDecipher) {
             "[\"deciphered\",true,\"7e0043\"]\n");
 }
 
+TEST(Stored, EveryColumnOfAKeyFileIsRead) {
+  for (const char* column : {"op", "kamf"}) {
+    EXPECT_EQ(
+        run_on_stored(std::string("grep -e ^imsi -e '") + column + "$' columns.csv | " +
+                      "naskit decode --format json --keys /dev/stdin ciphered.txt | tail -1 | "
+                      "jq -r .plain_hex")
+            .out,
+        "7e0043\n");
+  }
+}
+
+TEST(Stored, RecordsAreProtectedAgain) {
+  const std::string keyed = "jq -c 'select(.security.context)";
+  const RunResult actual = run_on_stored(
+      keyed + " | del(.security.edit_check)' records.jsonl | naskit encode --keys keys.csv");
+  EXPECT_GT(actual.out.size(), 100U) << actual.err;
+  EXPECT_EQ(actual.out, run_on_stored(keyed + "' records.jsonl | jq -r .hex").out);
+}
+
 TEST(Stored, FindingsKeepTheirCodesAndKeys) {
   EXPECT_EQ(
       run("naskit validate --format json 'ul 0a46' 'ul 0a7f' 'ul 0a46259190' | "

@@ -151,15 +151,105 @@ void use_security() {
       sender.protect(plain, Direction::uplink, Header::ciphered, buffer).value();
   REQUIRE(sent.size() == 8 && sender.count(Direction::uplink) == 1);
   REQUIRE(copy_of(receiver.unprotect(sent, Direction::uplink, buffer).value()) == plain);
+
+  sender.set_count(Direction::uplink, 5);
+  REQUIRE(sender.service_request(1, buffer).value()[1] == 0x25);
+  const Context::Options options = {.system = System::fivegs,
+                                    .ciphering = Algorithm::null,
+                                    .integrity = Algorithm::aes,
+                                    .non_3gpp_access = true};
+  REQUIRE(Context::create(Key256(), options).ok() && check_available(Algorithm::aes).ok());
+  static_assert(Algorithm::snow3g == Algorithm{1} && Algorithm::zuc == Algorithm{3});
+  static_assert(Header::integrity == Header{1} && Header::integrity_new_context == Header{3} &&
+                Header::ciphered_new_context == Header{4} &&
+                Header::partially_ciphered == Header{5});
+}
+
+// With test set 1 of TS 35.208.
+void use_keys() {
+  using namespace naskit::security;
+  const Key128 k = {0x46, 0x5b, 0x5c, 0xe8, 0xb1, 0x99, 0xb4, 0x9f,
+                    0xaa, 0x5f, 0x0a, 0x2e, 0xe2, 0x38, 0xa6, 0xbc};
+  const Key128 op = {0xcd, 0xc2, 0x02, 0xd5, 0x12, 0x3e, 0x20, 0xf6,
+                     0x2b, 0x6d, 0x67, 0x6a, 0xc7, 0x2c, 0xb3, 0x18};
+  const Challenge challenge = {.rand = {0x23, 0x55, 0x3c, 0xbe, 0x96, 0x37, 0xa8, 0x9d,  //
+                                        0x21, 0x8a, 0xe6, 0x4d, 0xae, 0x47, 0xbf, 0x35},
+                               .autn = {0x55, 0xf3, 0x28, 0xb4, 0x35, 0x77, 0xb9, 0xb9,  //
+                                        0x4a, 0x9f, 0xfa, 0xc3, 0x54, 0xdf, 0xaf, 0xb3},
+                               .plmn = {"001", "01"},
+                               .abba = {0, 0}};
+  const Sim sim = {.k = k, .opc = derive_opc(k, op).value()};
+  const Authentication result =
+      authenticate(System::eps, sim, challenge, "001010000000001").value();
+  REQUIRE(result.response.at(0) == 0xa5);
+
+  const KeyFile keys =
+      KeyFile::parse("kasme\n48579af8781c742d5120e6ed8ccac13193f38c53ab7aa69396f49ca6e1b0562d")
+          .value();
+  static_assert(kMaxKeyFileSize >= 64 << 20);
+  const Octets plain = {0x07, 0x55, 0x01};
+  Octets pdu(9);
+  Context network = Context::create(result.key, {.ciphering = Algorithm::aes}).value();
+  REQUIRE(network.protect(plain, Direction::downlink, Header::ciphered, pdu).ok());
+  const naskit::CarrierIdentities identities = {
+      .plmn = challenge.plmn, .s_tmsi = 1, .tlli = {}, .imsi = "001010000000001"};
+  const Observed observed = {.pdu = pdu,
+                             .direction = Direction::downlink,
+                             .connection = 1,
+                             .on_the_wire = true,
+                             .identities = identities};
+  Tracker tracker(keys);
+  Tracked tracked;
+  tracker.track(observed, tracked);
+  REQUIRE(tracked.ue == 1 && tracked.imsi == identities.imsi && tracked.mac_valid == true);
+  REQUIRE(tracked.direction == Direction::downlink && tracked.deciphered.at(7) == 0x55 &&
+          tracked.ciphering == naskit::Ciphering::deciphered);
+  const Protection protection = tracked.protection.value();
+  REQUIRE(protection.count == 0 && protection.bearer == 0 && protection.key_check &&
+          !protection.challenge &&
+          protection.ciphering_algorithm == protection.integrity_algorithm);
+
+  naskit::Tree tree;
+  naskit::Record record;
+  std::string json;
+  REQUIRE(tracked.walk(pdu, tree, record));
+  naskit::append_json(tree, record, json);
+  REQUIRE(naskit::encode_json(json, keys.reprotect()).value().pdu == pdu);
+
+  pdu[1] ^= 1;
+  tracker.track(observed, tracked);
+  const Notice notice = tracked.notice.value();
+  REQUIRE(notice.code == Notice::Code::bad_mac && !notice.text.empty());
+  REQUIRE(to_string(Notice::Code::wrong_key) == "wrong_key" &&
+          to_string(Notice::Code::missing_key) == "missing_key" &&
+          to_string(Notice::Code::unsupported_security) == "unsupported_security");
+  tracker.forget_connections();
 }
 
 void use_mutator() {
-  auto generator =
-      naskit::fuzz::Generator::create({.seed = 1, .selection = {.protocol = "sm"}}).value();
-  REQUIRE(generator.next().protocol == "sm");
-  auto mutator =
-      naskit::fuzz::Mutator::create({.lengths = naskit::fuzz::Lengths::repaired}).value();
-  REQUIRE(!mutator.mutate(kRequest, {.seed = 1}).kind.empty());
+  using namespace naskit::fuzz;
+  const Selection selection = {.protocol = "sm",
+                               .direction = Direction::uplink,
+                               .message = "DEACTIVATE PDP CONTEXT REQUEST"};
+  const GeneratorOptions options = {.seed = 1, .selection = selection, .all_optional_ies = true};
+  Generator generator = Generator::create(options).value();
+  const Instance instance = generator.next();
+  REQUIRE(generator.round_size() == 1 && instance.direction == Direction::uplink &&
+          instance.protocol == "sm" && instance.message == selection.message);
+
+  for (const Lengths lengths : {Lengths::mixed, Lengths::repaired, Lengths::stale}) {
+    const auto keep = [](std::uint8_t*, std::size_t size, std::size_t) { return size; };
+    Mutator mutator =
+        Mutator::create(
+            MutatorOptions{
+                .selection = selection, .lengths = lengths, .explain = true, .mutate_octets = keep})
+            .value();
+    const Mutation mutation = {.seed = 1, .direction = Direction::uplink, .max_size = 100};
+    const Mutant& mutant = mutator.mutate(kRequest, mutation);
+    REQUIRE(!mutant.kind.empty() && !(mutant.path + mutant.text).empty());
+    REQUIRE(copy_of(mutator.cross(kRequest, instance.pdu, mutation).pdu) != kRequest);
+    REQUIRE(mutator.accepts(kRequest, Direction::uplink) && !mutator.dictionary().empty());
+  }
 }
 
 }  // namespace
@@ -170,6 +260,7 @@ int main() {
   use_rules_on_a_trace();
   use_capture();
   use_security();
+  use_keys();
   use_mutator();
   return failures == 0 ? 0 : 1;
 }
