@@ -92,15 +92,22 @@ ExitStatus write_mutants(const MutateOptions& options, fuzz::Mutator& mutator, O
                          PduWriter& writer) {
   std::vector<Original> originals;
   Messages messages(options.input, output);
+  bool passed_over = false;
   while (messages.next()) {
     const Bytes pdu = messages.tree().pdu();
     const Direction direction = messages.tree().root().message().direction;
-    if (!mutator.accepts(pdu, direction)) continue;
+    if (!mutator.accepts(pdu, direction)) {
+      passed_over = true;
+      continue;
+    }
     originals.push_back(
         {{pdu.begin(), pdu.end()}, direction, absl::StrCat("frame ", messages.record().frame)});
   }
   if (originals.empty()) {
-    return messages.had_unreadable() ? kUnusable : refuse_mutate("the input has no PDU to mutate");
+    if (messages.had_unreadable()) return kUnusable;
+    return refuse_mutate(absl::StrCat(
+        "the input has no PDU to mutate",
+        passed_over ? " whose outermost message fits --protocol, --message and --dir" : ""));
   }
   // With fewer mutants than originals, they still come from all over the input.
   internal::Random random(options.seed);
@@ -143,6 +150,9 @@ ExitStatus mutate(MutateOptions& options) {
   }
   const bool has_input = !options.input.inputs.empty();
   if (options.valid && has_input) return refuse_mutate("--valid takes no INPUT");
+  if (options.valid && (!options.input.where.empty() || !options.input.ue.empty())) {
+    return refuse_mutate("--where and --ue select from an INPUT, and --valid has none");
+  }
   if (options.all_ies && !options.valid) return refuse_mutate("--all-ies needs --valid");
   if (options.valid && (options.changes != 1 || options.lengths != "mixed")) {
     return refuse_mutate("--valid changes nothing; for mutants, pipe it into 'naskit mutate -'");

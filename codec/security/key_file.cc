@@ -62,7 +62,8 @@ std::string bare(const std::string& cell) {
       absl::StrReplaceAll(cell, {{"\u00a0", ""}, {"\u202f", ""}, {"\u200b", ""}, {"\ufeff", ""}}));
   std::erase_if(text,
                 [](char c) { return std::string_view(" \t'=:").find(c) != std::string::npos; });
-  return text == "-" || text == "n/a" || text == "null" ? "" : text;
+  const bool dashes = text.find_first_not_of('-') == text.npos;
+  return dashes || text == "n/a" || text == "null" ? "" : text;
 }
 
 bool is_rounded(std::string_view text) {

@@ -55,7 +55,8 @@ TEST(MutateCommand, RefusesWhatCannotBeMeant) {
   const std::pair<std::string, const char*> refusals[] = {
       {"--valid 0a462591", "--valid takes no INPUT"},
       {"--valid --changes 3", "--valid changes nothing"},
-      {"--protocol emm 0a462591", "no PDU to mutate"},
+      {"--valid --ue 1", "--valid has none"},
+      {"--protocol emm 0a462591", "no PDU to mutate whose outermost message fits"},
       {"--valid --message nonsense", "unknown message 'nonsense'"},
       {"--valid --out " + seeds, "cannot be created"},
       {"--dict " + seeds, "will not overwrite"},

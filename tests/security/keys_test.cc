@@ -320,6 +320,7 @@ TEST(KeyFile, IsReadAsSpreadsheetsSaveIt) {
           ";\"a;\n\"\"b\"\"\";imsi-" + kImsi,
       "imsi\tk\topc\r=\"" + kImsi + "\"\t 465b5ce8 b199b49f aa5f0a2e e238a6bc\t" + kOpc,
       "# imsi, k, opc\n# comment\n'" + kImsi + ", " + k + ", " + kOpc + ",\n",
+      "| imsi | k | opc |\n|---|:---|---|\n| " + kImsi + " | " + k + " | " + kOpc + " |\n",
       "imsi  k  opc\n" + kImsi + "  " + k + " " + kOpc,
       "imsi,k,op,opc,kamf\n,,,," + kKasme + "\n," + k + ",," + kOpc,
   };
