@@ -69,8 +69,6 @@ void reveal(KnownContext& context, const Envelope& envelope, Direction direction
 // (TS 33.501 6.9.3), and the UE may have answered an identification since.
 std::vector<KnownContext> derived_from(KnownContext old) {
   const std::uint32_t next = old.next(old.protection.bearer, Direction::uplink);
-  // The UE has not used it yet: it is the derived one, and the command was sent again.
-  if (next == 0) return {old};
   old.counts = {};
   old.protection.challenge.reset();
   std::vector<KnownContext> contexts(std::min(next, 4U), old);
@@ -122,14 +120,20 @@ void KeyChain::on_challenge(const Signal& signal) {
 }
 
 void KeyChain::on_command(const Command& command, const Signal& signal) {
+  const Bytes additional = signal.message().value("additional_5g_security_information");
+  const bool horizontal = !additional.empty() && (additional[0] & 1) != 0;
+  // A command that is sent again changes nothing, and the UE may still reject it.
+  if (current_ && previous_ && !challenge_ && !eap_ && current_->is_of(command) &&
+      (!horizontal || current_->next(current_->protection.bearer, Direction::uplink) == 0)) {
+    return;
+  }
   if (current_) previous_ = std::make_shared<const KnownContext>(*std::move(current_));
   current_.reset();
   command_ = command;
+  horizontal_ = horizontal;
   searches_ = 0;
   other_key_ = doubted_ = false;
   if (command.is_mapped()) challenge_.reset();
-  const Bytes additional = signal.message().value("additional_5g_security_information");
-  horizontal_ = !additional.empty() && (additional[0] & 1) != 0;
 }
 
 void KeyChain::on_command_reject() {
@@ -196,7 +200,9 @@ bool KeyChain::search(const KeyTable& table, const Envelope& envelope, const Obs
     return false;
   }
   current_ = std::move(found.context);
-  if (new_key) challenge_.reset();
+  // A command may keep the old key, and leave that of the last authentication for a later one.
+  const bool old_key = !clues.earlier.empty() && clues.earlier[0].master == current_->master;
+  if (new_key && !old_key) challenge_.reset();
   command_.reset();
   eap_ = horizontal_ = other_key_ = doubted_ = false;
   if (imsi.empty()) imsi = found.imsi;

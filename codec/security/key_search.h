@@ -20,6 +20,10 @@ struct KnownContext {
   std::uint32_t& next(std::uint8_t bearer, Direction direction) {
     return counts[bearer == 2][direction == Direction::downlink];
   }
+  bool is_of(const Command& command) const {
+    return ksi == command.ksi && protection.ciphering_algorithm == command.ciphering &&
+           protection.integrity_algorithm == command.integrity;
+  }
 
   Key256 master = {};
   NasKeys keys = {};

@@ -102,12 +102,33 @@ TEST_P(WithKeys, ReauthenticationAndChangeOfAlgorithms) {
 
 TEST_P(WithKeys, ARejectedCommandLeavesTheOldContext) {
   lab.attach(kAes);
+  for (const int times_sent : {1, 3}) {
+    lab.authenticate(times_sent);
+    const std::optional<Context> old = lab.context;
+    for (int i = 0; i < times_sent; ++i) {
+      lab.command(Algorithm::null, kAes);
+      lab.trace.pop_back();
+    }
+    lab.context = old;
+    lab.protect(uplink, lab.eps() ? "075f17" : "7e005f17");
+    lab.exchange();
+  }
+  expect_all_read();
+}
+
+TEST_P(WithKeys, AnAuthenticationOutlivesACommandForTheOldKey) {
+  lab.attach(kAes);
+  const Key256 old_key = lab.key;
   lab.authenticate(1);
-  const std::optional<Context> old = lab.context;
+  const Key256 new_key = std::exchange(lab.key, old_key);
+  lab.current_ksi = 0;
+  lab.new_key = false;
   lab.command(Algorithm::null, kAes);
-  lab.trace.pop_back();
-  lab.context = old;
-  lab.protect(uplink, lab.eps() ? "075f17" : "7e005f17");
+  lab.exchange();
+  lab.key = new_key;
+  lab.current_ksi = 1;
+  lab.new_key = true;
+  lab.command(kAes, kAes);
   lab.exchange();
   expect_all_read();
 }
