@@ -48,6 +48,7 @@ TEST(Caps, InputPastALimitIsRefused) {
       {"naskit validate -", nested, "nested more than 8 deep"},
       {"naskit validate -", "0a4625" + times(2000, "91"), "limit_exceeded"},
       {"naskit encode", times(100000, "{\"a\":") + "1" + times(100000, "}"), "256"},
+      {"naskit encode", "{\"a\":[" + times(5 << 20, "1,") + "1]}", "more than 4194304 values"},
       {"naskit encode", R"({"fields":{"raw":")" + times(kMaxPduSize + 1, "00") + "\"}}", "at most"},
       {"naskit validate --rules /dev/stdin 0a47", times(2 << 20, "\n"), "1 MiB"},
       {"naskit validate --rules /dev/zero 0a47", "", "1 MiB"},

@@ -199,8 +199,23 @@ TEST(Encoder, NamesThePlaceAndTheCause) {
             "not JSON: expected a key in double quotes at line 2, column 1");
   EXPECT_THAT(encoded("{\"mcc\": 001}"),
               HasSubstr("quotes around hex or a leading zero at column 9"));
-  EXPECT_THAT(encoded(std::string(5000, '[') + std::string(5000, ']')),
-              HasSubstr("nested more than"));
+  const std::pair<const char*, const char*> faults[] = {
+      {"[18446744073709551616]", "more than 64 bits at column 2"},
+      {"[-9223372036854775809]", "more than 64 bits at column 2"},
+      {"[18446744073709551615, -9223372036854775808, 0e0, 1e400]", "64 bits at column 51"},
+      {"[+1]", "a value at column 2"},
+      {"[1.]", "a value at column 2"},
+      {R"(["\ud83d\ude00", "\ud83d"])", "surrogate pair at column 19"},
+      {R"(["\u00e9\x41"])", "expected an escape such as"},
+      {"[\"a\tb\"]", "control character at column 4"},
+      {"[\"\xe9\"]", "text in UTF-8 at column 3"},
+  };
+  for (const auto& [json, fault] : faults) EXPECT_THAT(encoded(json), HasSubstr(fault));
+  const auto nested = [](std::size_t depth) {
+    return std::string(depth, '[') + "1" + std::string(depth, ']');
+  };
+  EXPECT_THAT(encoded(nested(256)), HasSubstr("expected an object"));
+  EXPECT_EQ(encoded(nested(257)), "JSON is nested more than 256 deep");
   EXPECT_THAT(encoded_fields("ESM INFORMATION RESPONSE",
                              R"("access_point_name":{"raw":")" + std::string(512, 'a') + "\"}"),
               HasSubstr("takes 256 octets, and its length field allows 255"));

@@ -298,6 +298,7 @@ TEST(Rules, AskForParametersByName) {
       {R"({"floor": "64"})", "the parameter floor must be a number in kbit/s, not '\"64\"'"},
       {R"({"floor": -1})", "the parameter floor must be a number"},
       {R"({"floor": 1, "floor": 2})", "the parameter floor is given twice"},
+      {R"({"rows": [{"apn": "a", "apn": "b"}]})", "the parameter rows[0].apn is given twice"},
       {R"({"names": [1]})", "the parameter names[0] must be text"},
       {R"({"rows": [{"apn": "a", "rate": 1}]})", "missing parameter: rows[0].options"},
       {R"({"rows": [{"apn": "a", "rate": 1, "options": "xy"}]})",

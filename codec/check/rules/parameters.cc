@@ -58,6 +58,10 @@ absl::Status convert_parameter(const Parameter& parameter, Value& value) {
     }
     if (!row.is(Value::Kind::object)) return wrong_parameter(path, "an object", row);
     for (const Column& column : parameter.columns) {
+      if (std::ranges::count(row.items, column.name, &Value::key) > 1) {
+        return absl::InvalidArgumentError(
+            absl::StrCat("the parameter ", path, ".", column.name, " is given twice"));
+      }
       Value* cell = row.find(column.name);
       status.Update(cell != nullptr ? convert_cell(column, path + "." + column.name, *cell)
                                     : absl::InvalidArgumentError(absl::StrCat(
