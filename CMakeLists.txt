@@ -41,6 +41,7 @@ endforeach()
 
 if(NASKIT_INSTALL)
   include(cmake/Install.cmake)
+  include(cmake/debian/Package.cmake)
 endif()
 
 if(NASKIT_BUILD_TESTS OR NASKIT_BUILD_BENCHMARKS)

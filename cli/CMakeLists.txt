@@ -1,14 +1,27 @@
 find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
 
+set(libraries naskit::cases naskit::mutator naskit::check naskit::security naskit::capture
+              naskit::reflect naskit::core)
+set(other_libraries absl::flat_hash_set absl::str_format absl::strings Threads::Threads)
+
 naskit_sources(sources)
-add_executable(naskit ${sources})
-naskit_configure(naskit)
-target_compile_definitions(naskit PRIVATE NASKIT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(naskit PRIVATE naskit::cases naskit::mutator naskit::check naskit::security
-                                     naskit::capture naskit::reflect naskit::core)
-naskit_link_for_quick_start(naskit)
-target_link_libraries(naskit PRIVATE absl::flat_hash_set absl::str_format absl::strings
-                                     CLI11::CLI11 Threads::Threads)
-# CLI11 runs once, and is slow to optimise.
-set_source_files_properties(main.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)
+list(FILTER sources EXCLUDE REGEX "/(main|describe)\\.cc$")
+add_library(naskit_commands OBJECT ${sources})
+naskit_configure(naskit_commands)
+target_link_libraries(naskit_commands PRIVATE ${libraries} ${other_libraries})
+
+# naskit-describe writes the manual page and the completion scripts, and is not installed.
+add_executable(naskit main.cc)
+add_executable(naskit-describe describe.cc)
+foreach(target naskit naskit-describe)
+  target_sources(${target} PRIVATE $<TARGET_OBJECTS:naskit_commands>)
+  naskit_configure(${target})
+  # These two files run once, and CLI11 is slow to optimise.
+  target_compile_options(${target} PRIVATE -O0)
+  target_compile_definitions(${target} PRIVATE NASKIT_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(${target} PRIVATE ${libraries})
+  naskit_link_for_quick_start(${target})
+  target_link_libraries(${target} PRIVATE ${other_libraries})
+endforeach()
+target_link_libraries(naskit PRIVATE CLI11::CLI11)

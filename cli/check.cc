@@ -181,7 +181,7 @@ Command check_command() {
                   {},
                   true});
   list.push_back(
-      {"--params", &options->parameters, "The case's parameters, as a JSON object", "FILE"});
+      {"--params", &options->parameters, "The case's parameters, as a JSON object", "FILE|JSON"});
   list.push_back({"--every-attempt", &options->every_attempt,
                   "After a UE's verdict, run the case again on its later messages"});
   list.push_back(
@@ -190,8 +190,7 @@ Command check_command() {
        "A table of steps (default), JSON Lines, JUnit XML, or a page with a ladder diagram",
        "",
        {"text", "json", "junit", "html"}});
-  list.push_back(
-      {"--color", &options->colour, "By default, on a terminal", "", {"auto", "always", "never"}});
+  list.push_back(colour_option(options->colour));
   return {
       "check", "Give each UE of a trace the verdict of a test case",
       "  naskit check --case everyday/eps-attach capture.pcapng\n"

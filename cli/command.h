@@ -38,9 +38,15 @@ struct Command {
   std::function<ExitStatus()> run;
 };
 
-// The manual page ("man"), or the completion script of "bash", "zsh" or "fish".
-std::string describe(const std::vector<Command>& commands, const std::string& form);
+inline bool is_named(const Option& option) { return option.name.starts_with('-'); }
+inline bool is_flag(const Option& option) { return std::holds_alternative<bool*>(option.target); }
+// "FILE", or "text|json".
+std::string value_text(const Option& option);
 
+// --color, for use_colour().
+Option colour_option(std::string& target);
+
+std::vector<Command> all_commands();
 Command decode_command();
 Command encode_command();
 Command validate_command();

@@ -18,7 +18,9 @@ struct DecodeOptions {
 
 std::optional<Formatter> columns_formatter(const DecodeOptions& options) {
   if (options.fields.empty() || (!options.format.empty() && !options.format.ends_with("sv"))) {
-    report("--fields goes with --format csv or tsv, and those need it");
+    report(options.fields.empty()
+               ? "--format " + options.format + " needs --fields, such as time,message"
+               : "--fields goes with --format csv or tsv, not " + options.format);
     return std::nullopt;
   }
   const absl::StatusOr<Columns> columns =
@@ -72,7 +74,7 @@ Command decode_command() {
         "",
         {"tree", "summary", "json", "csv", "tsv"}},
        {"--fields", &options->fields, "Print these paths as columns", "PATH,..."},
-       {"--color", &options->colour, "By default, on a terminal", "", {"auto", "always", "never"}},
+       colour_option(options->colour),
        {"--jobs", &options->jobs, "Threads; by default one for each core, up to 4", "N"}});
   return {"decode", "Show the messages in hex, captures or logs",
           "  naskit decode 0a462591\n"

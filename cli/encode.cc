@@ -1,8 +1,11 @@
+#include <fcntl.h>
+#include <poll.h>
+#include <unistd.h>
+
 #include <cerrno>
 #include <cstring>
 #include <filesystem>
 #include <fstream>
-#include <iostream>
 #include <memory>
 
 #include "absl/strings/escaping.h"
@@ -11,6 +14,7 @@
 #include "cli/console.h"
 #include "cli/json_records.h"
 #include "cli/keys.h"
+#include "codec/reflect/json_fault.h"
 #include "naskit/capture.h"
 #include "naskit/record.h"
 
@@ -18,7 +22,7 @@ namespace naskit::cli {
 namespace {
 
 struct EncodeOptions {
-  std::string file = "-";
+  std::string input;
   std::string pcap;
   std::string keys;
 };
@@ -33,37 +37,83 @@ class Encoder {
       if (!keys) return kUnusable;
       reprotect_ = keys->reprotect();
     }
-    std::ios::sync_with_stdio(false);
-    std::ifstream file;
-    if (options_.file != "-") {
-      std::error_code ignored;
-      errno = EISDIR;
-      if (!std::filesystem::is_directory(options_.file, ignored)) {
-        file.open(options_.file, std::ios::binary);
-      }
-      if (!file.is_open()) return cannot_use(options_.file);
-    }
-    if (!options_.pcap.empty() && options_.pcap != "-") {
-      pcap_.open(options_.pcap, std::ios::binary);
-      if (!pcap_.is_open()) return cannot_use(options_.pcap);
-    }
-    if (!options_.pcap.empty()) write_pcap(capture::pcap_header());
-
-    std::istream& in = file.is_open() ? file : std::cin;
-    read_json_records(in, [&](const JsonRecord& record) {
+    if (!open_records() || !open_pcap()) return kUnusable;
+    JsonRecords records([this](const JsonRecord& record) {
       encode(record);
-      // A harness may wait for each line before it sends the next record.
-      if (in.rdbuf()->in_avail() <= 2) output_.flush();
       output_.flush_if_full();
     });
-    if (pcap_.is_open() && !pcap_.flush()) return cannot_use(options_.pcap);
+    if (descriptor_ < 0) {
+      records.feed(options_.input);
+    } else if (!read_all(records)) {
+      status_ = kUnusable;
+    }
+    records.finish();
+    if (pcap_.is_open()) pcap_.close();
+    if (pcap_.fail()) {
+      cannot_use(options_.pcap);
+      return kUnusable;
+    }
+    if (!any_record_ && status_ == kFine) report(name_ + ": warning: no record found");
     return status_;
   }
 
  private:
-  static ExitStatus cannot_use(const std::string& path) {
+  // Reports errno, and gives false.
+  static bool cannot_use(const std::string& path) {
     report(absl::StrCat(path, ": ", std::strerror(errno)));
-    return kUnusable;
+    return false;
+  }
+
+  bool open_records() {
+    const std::string& input = options_.input;
+    if (input.empty() && isatty(STDIN_FILENO) != 0) {
+      report("no INPUT: give a record, a file, or - for standard input");
+      return false;
+    }
+    if (input.empty() || input == "-") return true;
+    descriptor_ = open(input.c_str(), O_RDONLY);
+    const bool is_record = descriptor_ < 0 && (input[0] == '{' || input[0] == '[');
+    name_ = is_record ? "the argument" : input;
+    return descriptor_ >= 0 || is_record || cannot_use(input);
+  }
+
+  bool open_pcap() {
+    const std::string& path = options_.pcap;
+    if (path.empty()) return true;
+    if (path == "-" && isatty(STDOUT_FILENO) != 0) {
+      report("--pcap: a capture is not written to a terminal");
+      return false;
+    }
+    if (path != "-") {
+      std::error_code ignored;
+      if (std::filesystem::equivalent(path, absl::StrCat("/dev/fd/", descriptor_), ignored)) {
+        report("--pcap: " + path + " is the input");
+        return false;
+      }
+      pcap_.open(path, std::ios::binary);
+      if (!pcap_.is_open()) return cannot_use(path);
+    }
+    write_pcap(capture::pcap_header());
+    return true;
+  }
+
+  bool read_all(JsonRecords& records) {
+    std::string chunk(std::size_t{1} << 16, '\0');
+    while (true) {
+      // A harness may wait for each answer before it sends the next record.
+      output_.flush();
+      if (pcap_.is_open()) pcap_.flush();
+      const ssize_t size = read(descriptor_, chunk.data(), chunk.size());
+      if (size == 0) return true;
+      if (size > 0) {
+        records.feed({chunk.data(), static_cast<std::size_t>(size)});
+      } else if (errno == EAGAIN) {
+        pollfd in = {descriptor_, POLLIN, 0};
+        poll(&in, 1, -1);
+      } else if (errno != EINTR) {
+        return cannot_use(name_);
+      }
+    }
   }
 
   void write_pcap(const std::string& octets) {
@@ -74,15 +124,20 @@ class Encoder {
     }
   }
 
+  void refuse(std::uint64_t line, std::string_view cause) {
+    output_.flush();
+    report(absl::StrCat(name_, ": line ", line, ": ", std::string(cause)));
+    status_ = kUnusable;
+  }
+
   void encode(const JsonRecord& record) {
-    const absl::StatusOr<EncodedRecord> encoded =
-        record.fault.empty() ? encode_json(record.text, reprotect_)
-                             : absl::InvalidArgumentError(std::string(record.fault));
+    any_record_ = true;
+    if (!record.fault.empty()) return refuse(record.line, record.fault);
+    const absl::StatusOr<EncodedRecord> encoded = encode_json(record.text, reprotect_);
     if (!encoded.ok()) {
-      output_.flush();
-      report(absl::StrCat(options_.file == "-" ? "standard input" : options_.file, ": line ",
-                          record.line, ": ", encoded.status().message()));
-      status_ = kUnusable;
+      // The library counts lines from the start of the record.
+      refuse(record.line, internal::describe_json_fault(record.text, record.line)
+                              .value_or(std::string(encoded.status().message())));
     } else if (options_.pcap.empty()) {
       const auto* octets = reinterpret_cast<const char*>(encoded->pdu.data());
       absl::StrAppend(&output_.buffer(), absl::BytesToHexString({octets, encoded->pdu.size()}),
@@ -95,6 +150,9 @@ class Encoder {
   }
 
   const EncodeOptions& options_;
+  int descriptor_ = STDIN_FILENO;  // negative if the argument is itself the record
+  std::string name_ = "standard input";
+  bool any_record_ = false;
   Reprotect reprotect_;
   Output output_;
   std::ofstream pcap_;
@@ -109,8 +167,9 @@ Command encode_command() {
   return {"encode",
           "Turn JSON records into PDUs, one line of hex each",
           "  naskit decode --format json 0a462591 | jq '.fields.sm_cause = 36' | naskit encode\n"
-          "  echo '{\"message\": \"SM STATUS\", \"fields\": {\"sm_cause\": 81}}' | naskit encode\n",
-          {{"FILE", &options->file, "The records; by default, standard input"},
+          "  naskit encode '{\"message\": \"SM STATUS\", \"fields\": {\"sm_cause\": 81}}'\n",
+          {{"INPUT", &options->input,
+            "A record, a file of them, or - for standard input (the default)"},
            keys_option(options->keys, "Protect edited records again, with the keys in this CSV"),
            {"--pcap", &options->pcap,
             "Write a capture for Wireshark instead; - for standard output", "FILE"}},

@@ -1,107 +1,113 @@
 #include "cli/json_records.h"
 
-#include <iterator>
+#include <utility>
 
 #include "codec/capture/text_encoding.h"
 
 namespace naskit::cli {
-namespace {
 
-class Splitter {
- public:
-  explicit Splitter(const std::function<void(const JsonRecord&)>& take) : take_(take) {}
+void JsonRecords::feed(std::string_view octets) {
+  if (is_utf8_) return split(octets);
+  if (held_.size() > kMaxRecordSize) return;
+  held_ += octets;
+  const std::string_view start = std::string_view(held_).substr(0, 2);
+  is_utf8_ = start.size() == 2 && start.find_first_of({"\0\xfe\xff", 3}) == start.npos;
+  if (is_utf8_) split(std::exchange(held_, {}));
+  if (held_.size() > kMaxRecordSize) refuse("input that is not UTF-8 has 64 MiB at most");
+}
 
-  void feed(char c) {
-    const bool second_of_crlf = c == '\n' && last_ == '\r';
-    const bool starts_line = last_ == '\n' || last_ == '\r';
-    last_ = c;
-    if (second_of_crlf) return;
-    if (c == '\n' || c == '\r') return end_line();
-    if (skipping_) return;
-    // Inside a record, an object can only follow one of these.
-    if (depth_ > 0 && c == '{' && starts_line && !expects_value()) fail("the record is not closed");
-    depth_ == 0 ? between_records(c) : inside_record(c);
+void JsonRecords::finish() {
+  if (!held_.empty() && held_.size() <= kMaxRecordSize) {
+    split(capture::internal::normalize_text(held_));
   }
+  while (depth_ > 0) abandon_record("the record is not closed");
+  if (in_array_ && !after_fault_) take_({line_, {}, "the input ends inside the array of records"});
+}
 
-  void finish() {
-    if (depth_ > 0) fail("the record is not closed");
+void JsonRecords::split(std::string_view text) {
+  for (const char c : text) {
+    const char before = std::exchange(last_, c);
+    if (c == '\n' || c == '\r') {
+      if (c == '\r' || before != '\r') end_line();
+    } else if (!skipping_) {
+      if (depth_ > 0 && c == '{' && (before == '\n' || before == '\r')) brace_starts_line();
+      depth_ == 0 ? between_records(c) : inside_record(c);
+    }
   }
+}
 
- private:
-  bool expects_value() const {
-    const bool one_line = line_ == start_line_ + 1 && record_.size() > 2;
+void JsonRecords::end_line() {
+  while (in_string_) abandon_record("a string is not closed");
+  if (depth_ > 0) record_ += '\n';
+  skipping_ = false;
+  ++line_;
+}
+
+void JsonRecords::brace_starts_line() {
+  // Inside a record, an object can only follow one of these.
+  const auto expects_value = [&] {
     const char last = record_[record_.find_last_not_of(" \t\n")];
-    return !one_line && (last == ':' || last == '[' || last == ',');
-  }
+    return last == ':' || last == '[' || last == ',';
+  };
+  while (depth_ > 0 && (resuming_ || !expects_value())) abandon_record("the record is not closed");
+  if (depth_ == 0 || resume_at_ != 0) return;
+  resume_at_ = record_.size();
+  resume_line_ = line_;
+}
 
-  void fail(std::string_view cause) {
-    take_({start_line_, {}, cause});
-    depth_ = 0;
-    in_string_ = escaped_ = false;
-  }
-
-  void end_line() {
-    if (in_string_) fail("a string is not closed");
-    if (depth_ > 0) record_ += '\n';
-    skipping_ = false;
-    ++line_;
-  }
-
-  void between_records(char c) {
-    start_line_ = line_;
-    if (c == '{') {
-      record_ = c;
-      depth_ = 1;
-    } else if (std::string_view(" \t[],\x1e\xef\xbb\xbf").find(c) == std::string_view::npos) {
-      if (c != '#') fail("not JSON: a record starts with '{'");
-      skipping_ = true;
+void JsonRecords::between_records(char c) {
+  start_line_ = line_;
+  if (c == '{') {
+    record_ = c;
+    depth_ = 1;
+    resume_at_ = 0;
+    after_fault_ = false;
+  } else if (c == '[' || c == ']') {
+    in_array_ = c == '[';
+  } else if (std::string_view(" \t,\x1e\xef\xbb\xbf").find(c) == std::string_view::npos) {
+    // A file of another kind is one mistake, however many lines it has.
+    if (c != '#' && c != '/' && !after_fault_) {
+      refuse("not JSON: a record starts with '{', as 'naskit decode --format json' writes it");
     }
+    skipping_ = true;
   }
+}
 
-  void inside_record(char c) {
-    record_ += c;
-    if (record_.size() > kMaxRecordSize) {
-      fail("a record has 64 MiB at most");
-      skipping_ = true;
-    } else if (in_string_) {
-      in_string_ = escaped_ || c != '"';
-      escaped_ = !escaped_ && c == '\\';
-    } else if (c == '"') {
-      in_string_ = true;
-    } else if (c == '{') {
-      ++depth_;
-    } else if (c == '}' && --depth_ == 0) {
-      take_({start_line_, record_, {}});
-    }
+void JsonRecords::inside_record(char c) {
+  record_ += c;
+  if (in_string_) {
+    in_string_ = escaped_ || c != '"';
+    escaped_ = !escaped_ && c == '\\';
+  } else if (c == '"') {
+    in_string_ = true;
+  } else if (c == '{') {
+    ++depth_;
+  } else if (c == '}' && --depth_ == 0) {
+    return take_({start_line_, record_, {}});
   }
+  if (record_.size() <= kMaxRecordSize) return;
+  skipping_ = resume_at_ == 0;
+  abandon_record("a record has 64 MiB at most");
+}
 
-  const std::function<void(const JsonRecord&)>& take_;
-  std::string record_;
-  std::uint64_t line_ = 1;
-  std::uint64_t start_line_ = 1;
-  std::size_t depth_ = 0;
-  char last_ = '\n';
-  bool in_string_ = false;
-  bool escaped_ = false;
-  bool skipping_ = false;
-};
+void JsonRecords::refuse(std::string_view cause) {
+  take_({start_line_, {}, cause});
+  after_fault_ = true;
+}
 
-}  // namespace
-
-void read_json_records(std::istream& in, const std::function<void(const JsonRecord&)>& take) {
-  Splitter splitter(take);
-  std::istreambuf_iterator<char> next(in);
-  const std::istreambuf_iterator<char> end;
-  std::string start;
-  while (next != end && start.size() < 2) start += *next++;
-  // UTF-16 and UTF-32 are converted as a whole, and UTF-8 is streamed.
-  if (start.find_first_of(std::string_view("\0\xfe\xff", 3)) != std::string::npos) {
-    start = capture::internal::normalize_text(start.append(next, end));
-    next = end;
-  }
-  for (const char c : start) splitter.feed(c);
-  for (; next != end; ++next) splitter.feed(*next);
-  splitter.finish();
+void JsonRecords::abandon_record(std::string_view cause) {
+  refuse(resume_at_ != 0 ? "the record is not closed" : cause);
+  depth_ = 0;
+  in_string_ = escaped_ = false;
+  if (resume_at_ == 0) return;
+  // This time each '{' that starts a line starts a record, so nothing is read a third time.
+  const std::string rest = record_.substr(std::exchange(resume_at_, 0));
+  const char last = std::exchange(last_, '\n');
+  line_ = resume_line_;
+  resuming_ = true;
+  split(rest);
+  resuming_ = false;
+  last_ = last;
 }
 
 }  // namespace naskit::cli

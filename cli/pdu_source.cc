@@ -13,7 +13,7 @@ namespace naskit::cli {
 
 std::vector<Option> input_options(InputOptions& options) {
   return {
-      {"INPUT", &options.inputs, "Hex, a capture, a log or a text file, or - for standard input"},
+      {"INPUT", &options.inputs, "Hex, a capture, a log, or - for standard input (the default)"},
       {"--dir",
        &options.direction,
        "The direction, where the input gives none",
@@ -26,7 +26,8 @@ std::vector<Option> input_options(InputOptions& options) {
        {"rp", "updp"}},
       keys_option(options.keys, "Verify and decipher with the keys in this CSV: imsi,k,opc"),
       {"--ue", &options.ue, "Only this subscriber", "NUMBER|IMSI"},
-      {"--where", &options.where, "Only the PDUs with a message for which this holds", "CONDITION"},
+      {"--where", &options.where, "Only the PDUs for which this holds, as in 'emm_cause = 8'",
+       "CONDITION"},
       {"--tshark", &options.tshark, "Have tshark extract PDUs from RRC, MAC and HTTP/2"},
       {"--keep-retransmissions", &options.keep_retransmissions,
        "Also show the PDUs of retransmitted SCTP chunks"},
@@ -36,7 +37,7 @@ std::vector<Option> input_options(InputOptions& options) {
 PduSource::PduSource(const InputOptions& options, std::function<void()> flush)
     : options_(options),
       flush_(std::move(flush)),
-      inputs_(options.inputs),
+      inputs_(join_pasted_words(options.inputs)),
       tracking_(Tracking::create(options)) {
   had_unreadable_ = !tracking_;
   if (inputs_.empty() && isatty(STDIN_FILENO) != 0) {

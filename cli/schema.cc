@@ -34,7 +34,7 @@ Command schema_command() {
           "  naskit schema 'ATTACH REQUEST'\n"
           "  naskit schema QualityOfService\n"
           "  naskit schema 34.123-1/11.3.2a\n",
-          {{"NAME", words.get(), "A protocol, message, IE or case, or part of a name"}},
+          {{"NAME", words.get(), "A protocol, message, IE or case, part of a name, or 'cases'"}},
           [words] { return show_schema(absl::StrJoin(*words, " ")); }};
 }
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <functional>
 #include <map>
+#include <set>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
@@ -35,10 +36,10 @@ void visit_paths(const string& path, const meta::Member& member, const meta::Typ
     return visit(path + ".mnc", member, &shown);
   }
   if (shown.kind != meta::Kind::structure) return visit(path, member, &shown);
-  std::map<std::string_view, bool> seen;
+  std::set<std::string_view> seen;
   for_each_member(shown.members, [&](const meta::Member& inner) {
     const bool spare = inner.op == meta::Op::spare || inner.op == meta::Op::fixed;
-    if (!has_key(inner) || spare || std::exchange(seen[inner.name], true)) return;
+    if (!has_key(inner) || spare || !seen.insert(inner.name).second) return;
     visit_paths(absl::StrCat(path, path.empty() ? "" : ".", string(inner.name)), inner, inner.type,
                 visit);
   });
@@ -46,31 +47,44 @@ void visit_paths(const string& path, const meta::Member& member, const meta::Typ
 
 string kind_text(const meta::Member& member, const meta::Type* type) {
   if (type == nullptr) return absl::StrCat("quantity, ", string(member.formula->unit));
-  if (type->kind == meta::Kind::number) {
-    return absl::StrCat(type->bits, type->bits == 1 ? " bit" : " bits");
+  switch (type->kind) {
+    using enum meta::Kind;
+    case number:
+      return absl::StrCat(type->bits, type->bits == 1 ? " bit" : " bits");
+    case nas_message:
+      return "message";
+    case empty:
+      return "flag";
+    case octets:
+      return "octets";
+    case plmn:
+    case digits:
+    case dial_digits:
+    case hex_digits:
+    case identity_digits:
+      return "digits";
+    case apn:
+      return "name";
+    case utf8:
+    case ucs2:
+    case gsm7:
+    case padded_gsm7:
+      return "text";
+    case ipv4:
+      return "IPv4 address";
+    case ipv6:
+      return "IPv6 address";
+    case mac_address:
+      return "MAC address";
+    case time_zone:
+      return "time zone";
+    case structure:
+    case list:
+    case sized:
+    case ciphered:
+      break;  // No path ends at one of these.
   }
-  constexpr std::array kNames = {"",
-                                 "",
-                                 "",
-                                 "",
-                                 "",
-                                 "message",
-                                 "flag",
-                                 "digits",
-                                 "octets",
-                                 "digits",
-                                 "digits",
-                                 "digits",
-                                 "digits",
-                                 "name",
-                                 "text",
-                                 "text",
-                                 "text",
-                                 "IPv4 address",
-                                 "IPv6 address",
-                                 "MAC address",
-                                 "time zone"};
-  return kNames[static_cast<std::size_t>(type->kind)];
+  return "";
 }
 
 string value_line(const meta::Type& type, const meta::ValueRow& row) {

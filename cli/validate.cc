@@ -143,15 +143,14 @@ Command validate_command() {
   std::vector<Option> list = input_options(options->input);
   list.push_back(
       {"--rules", &options->rules, "Also check the message tables of a rule file", "FILE"});
-  list.push_back(
-      {"--params", &options->parameters, "The rule file's parameters, as a JSON object", "FILE"});
+  list.push_back({"--params", &options->parameters, "The rule file's parameters, as a JSON object",
+                  "FILE|JSON"});
   list.push_back({"--format",
                   &options->format,
                   "The messages that have findings (default), or JSON Lines of all",
                   "",
                   {"text", "json"}});
-  list.push_back(
-      {"--color", &options->colour, "By default, on a terminal", "", {"auto", "always", "never"}});
+  list.push_back(colour_option(options->colour));
   return {"validate", "Report where messages break the specifications",
           "  naskit validate --dir ul 0a46259f\n"
           "  naskit validate --format json capture.pcapng\n",

@@ -1,4 +1,4 @@
-# `cmake --install`, and the Debian package.
+# What `cmake --install` installs.
 
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
@@ -8,7 +8,7 @@ set(staging ${PROJECT_BINARY_DIR}/package)
 set(targets_core naskit_core naskit-gen)
 set(targets_reflect naskit_reflect)
 set(targets_capture naskit_capture)
-set(targets_check naskit_check naskit_cases naskit-rulec)
+set(targets_check naskit_check naskit_cases)
 set(targets_security naskit_security)
 set(targets_mutator naskit_mutator naskit_libfuzzer_mutator)
 set(targets_command naskit)
@@ -37,6 +37,10 @@ cmake_path(RELATIVE_PATH CMAKE_INSTALL_PREFIX BASE_DIRECTORY ${CMAKE_INSTALL_FUL
            OUTPUT_VARIABLE pc_prefix)
 
 set_target_properties(naskit-gen PROPERTIES EXPORT_NAME gen)
+if(TARGET naskit-rulec)
+  # Only naskit_add_rules() runs it.
+  install(TARGETS naskit-rulec EXPORT check DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/naskit)
+endif()
 foreach(component IN LISTS NASKIT_BUILT_COMPONENTS)
   install(TARGETS ${targets_${component}} EXPORT ${component}
           INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
@@ -66,34 +70,23 @@ install(FILES ${staging}/naskit-config.cmake ${staging}/naskit-config-version.cm
 install(DIRECTORY schema DESTINATION ${CMAKE_INSTALL_DATADIR}/naskit)
 install(DIRECTORY docs examples TYPE DOC)
 install(FILES README.md TYPE DOC)
+configure_file(cmake/naskit-gen.1.in ${staging}/naskit-gen.1 @ONLY)
+install(FILES ${staging}/naskit-gen.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 if(TARGET naskit-afl)
   install(TARGETS naskit-afl LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/naskit)
 endif()
 
-# The command describes itself, so these cannot fall behind its options.
 function(naskit_install_description form folder name)
   add_custom_command(OUTPUT ${staging}/${form}/${name}
     COMMAND ${CMAKE_COMMAND} -E make_directory ${staging}/${form}
-    COMMAND naskit --internal-describe ${form} > ${staging}/${form}/${name}
-    DEPENDS naskit)
+    COMMAND naskit-describe ${form} > ${staging}/${form}/${name}
+    DEPENDS naskit-describe)
   add_custom_target(naskit_describe_${form} ALL DEPENDS ${staging}/${form}/${name})
   install(FILES ${staging}/${form}/${name} DESTINATION ${folder})
 endfunction()
 if(TARGET naskit AND NOT CMAKE_CROSSCOMPILING)
   naskit_install_description(man ${CMAKE_INSTALL_MANDIR}/man1 naskit.1)
   naskit_install_description(bash ${CMAKE_INSTALL_DATADIR}/bash-completion/completions naskit)
-  naskit_install_description(zsh ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions _naskit)
+  naskit_install_description(zsh ${CMAKE_INSTALL_DATADIR}/zsh/site-functions _naskit)
   naskit_install_description(fish ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d naskit.fish)
 endif()
-
-set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_CONTACT "The naskit project")
-set(CPACK_STRIP_FILES ON)
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION net)
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# These two are loaded when keys are used, so dpkg-shlibdeps does not see them.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS libssl3)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libipsec-mb1)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "tshark, libabsl-dev, libsimdjson-dev, zlib1g-dev")
-include(CPack)

@@ -61,17 +61,44 @@ TEST(Validate, IsNotFineAtAClosedPipe) {
             "141\n");
 }
 
-TEST(Usage, MistakesExitWithTwo) {
-  for (const char* command :
-       {"naskit", "naskit decod 0a47", "naskit decode --format xml 0a47",
-        "naskit decode --bogus 0a47", "naskit encode /", "naskit schema zzzz"}) {
-    const RunResult result = run(command);
-    EXPECT_EQ(result.status, 2) << command;
-    EXPECT_EQ(result.out, "") << command;
-    EXPECT_NE(result.err, "") << command;
+TEST(Usage, MistakesAreNamedAndExitWithTwo) {
+  const std::pair<const char*, const char*> mistakes[] = {
+      {"", "Subcommands:"},
+      {"decod 0a47", "did you mean 'decode'?"},
+      {"0a47", "unknown subcommand '0a47'; see --help"},
+      {"--dir ul decode 0a47", "a subcommand must come before the options"},
+      {"decode --format xml 0a47", "--format: expected tree|summary|json|csv|tsv, not 'xml'"},
+      {"decode --forma json 0a47", "unknown option '--forma'; did you mean '--format'?"},
+      {"decode --json 0a47", "write '--format json'"},
+      {"decode --bogus 0a47", "unknown option '--bogus'; see --help"},
+      {"decode --dir ul --dir dl 0a47", "--dir is given twice"},
+      {"decode ''", "INPUT: the argument is empty"},
+      {"validate --rules '' 0a47", "--rules: the argument is empty"},
+      {"check 0a47", "--case is required"},
+      {"mutate --valid --count -1", "expected a whole number"},
+      {"mutate --valid --seed 18446744073709551616", "expected a whole number"},
+      {"encode /", "/: Is a directory"},
+      {"encode <&-", "standard input: Bad file descriptor"},
+      {"--help >/dev/full", "cannot write the output"},
+      {"schema zzzz", "nothing is named 'zzzz'"},
+  };
+  for (const auto& [arguments, cause] : mistakes) {
+    const RunResult result = run(std::string("naskit ") + arguments);
+    EXPECT_EQ(result.status, 2) << arguments;
+    EXPECT_EQ(result.out, "") << arguments;
+    EXPECT_THAT(result.err, HasSubstr(cause)) << arguments;
   }
-  EXPECT_THAT(run("naskit decod").err, HasSubstr("did you mean 'decode'?"));
-  EXPECT_EQ(run("naskit decode --help").status, 0);
+}
+
+TEST(Usage, HelpIsAlsoAWord) {
+  const RunResult result = run("naskit help decode");
+  EXPECT_EQ(result.status, 0);
+  EXPECT_THAT(result.out, HasSubstr("--color auto|always|never"));
+  EXPECT_EQ(result.out, run("naskit decode --help").out);
+}
+
+TEST(Usage, NumbersAreDecimal) {
+  EXPECT_EQ(std::ranges::count(run("naskit mutate --count 010 0a47").out, '\n'), 10);
 }
 
 TEST(Encode, ReadsRecordsInAnyLayout) {
@@ -81,8 +108,15 @@ TEST(Encode, ReadsRecordsInAnyLayout) {
   std::string utf16 = "\xff\xfe";
   const std::string two = one + "\n" + one;
   for (const char c : two) utf16 += {c, '\0'};
-  const std::string inputs[] = {one + "\n\n" + one, "\xef\xbb\xbf" + one + one,
-                                pretty + "\r\n" + pretty, "[" + one + ",\n" + one + "]", utf16};
+  const std::string broken_late = R"({"message":"SM STATUS","fields":)"
+                                  "\n"
+                                  R"({"sm_cause":81}})";
+  const std::string inputs[] = {one + "\n\n" + one,
+                                "\xef\xbb\xbf" + one + one,
+                                "// a\n" + broken_late + "\n# b\n" + broken_late,
+                                pretty + "\r\n" + pretty,
+                                "[" + one + ",\n" + one + "]",
+                                utf16};
   for (const std::string& input : inputs) {
     const RunResult result = run("naskit encode", input);
     EXPECT_EQ(result.out, "0a5551\n0a5551\n") << input;
@@ -100,6 +134,47 @@ TEST(Encode, ReportsABadRecordAndGoesOn) {
   EXPECT_THAT(result.err, HasSubstr("line 2: the record is not closed"));
   EXPECT_THAT(result.err, HasSubstr("line 4: not JSON"));
   EXPECT_THAT(result.err, HasSubstr("line 5: unknown key 'feilds'; did you mean 'fields'?"));
+}
+
+TEST(Encode, FindsTheRecordsAfterOneThatIsCutAnywhere) {
+  const std::string good = R"({"message":"SM STATUS","comment":["{"],"fields":{"sm_cause":81}})";
+  std::string input;
+  std::string pdus;
+  for (std::size_t size = 1; size < good.size(); ++size) {
+    input += good.substr(0, size) + "\r\n" + good + "\r\n";
+    pdus += "0a5551\n";
+  }
+  const RunResult result = run("naskit encode", input);
+  EXPECT_EQ(result.out, pdus);
+  EXPECT_EQ(std::ranges::count(result.err, '\n'), good.size() - 1);
+  EXPECT_THAT(result.err, HasSubstr("line " + std::to_string(2 * good.size() - 3) + ": "));
+}
+
+TEST(Encode, NamesTheLineOfTheFile) {
+  const std::string good = R"({"message":"SM STATUS","fields":{"sm_cause":81}})";
+  EXPECT_THAT(run("naskit encode", good + "\n{\n\"a\" 1}").err,
+              HasSubstr("line 2: not JSON: expected ':' at line 3, column 5"));
+  const RunResult cut = run("naskit encode", "[\n" + good + ",");
+  EXPECT_EQ(cut.out, "0a5551\n");
+  EXPECT_THAT(cut.err, HasSubstr("line 2: the input ends inside the array"));
+}
+
+TEST(Encode, SaysOnceThatTheInputIsNotJson) {
+  const RunResult result = run("naskit decode 0a462591 | naskit encode");
+  EXPECT_EQ(std::ranges::count(result.err, '\n'), 1);
+  EXPECT_THAT(result.err, HasSubstr("--format json"));
+  EXPECT_THAT(run("naskit encode").err, HasSubstr("warning: no record found"));
+}
+
+TEST(Encode, DamagesNoFile) {
+  const std::string record = R"({"message":"SM STATUS","fields":{"sm_cause":81}})";
+  const std::string file = write_temp_file("records.json", record);
+  EXPECT_EQ(run("naskit encode --pcap " + file + " " + file).status, 2);
+  EXPECT_EQ(run("naskit encode --pcap " + file + " <" + file).status, 2);
+  EXPECT_EQ(read_file(file), record);
+  // With standard error closed, the capture would take its place.
+  run("naskit encode --pcap " + file + " 2>&-", "oops\n" + record);
+  EXPECT_THAT(read_file(file), Not(HasSubstr("not JSON")));
 }
 
 TEST(Encode, WritesACaptureThatReadsBack) {

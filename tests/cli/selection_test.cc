@@ -47,6 +47,11 @@ TEST(Input, IsAFileOrElseThePduItself) {
               testing::HasSubstr("neither a file nor a PDU: an odd number"));
 }
 
+TEST(Input, MayBePastedWithoutQuotes) {
+  EXPECT_EQ(run("naskit decode --fields direction,hex 7e 00 43 UL 0a47 8a47 dl 0x8a, 0x47").out,
+            "direction,hex\nul,7e0043\nul,0a47\n,8a47\ndl,8a47\n");
+}
+
 TEST(Jobs, DoNotChangeTheOutput) {
   std::string input = run("naskit mutate --count 3000 0a462591 0744137800040201d11b").out;
   input.insert(input.find('\n', input.size() / 2) + 1, "ul 0a4\n");

@@ -1,0 +1,24 @@
+#include "cli/command.h"
+
+#include "absl/strings/str_join.h"
+
+namespace naskit::cli {
+
+std::string value_text(const Option& option) {
+  return option.choices.empty() ? option.value_name : absl::StrJoin(option.choices, "|");
+}
+
+Option colour_option(std::string& target) {
+  return {"--color",
+          &target,
+          "When to use colour; by default, on a terminal",
+          "",
+          {"auto", "always", "never"}};
+}
+
+std::vector<Command> all_commands() {
+  return {decode_command(), encode_command(), validate_command(),
+          check_command(),  schema_command(), mutate_command()};
+}
+
+}  // namespace naskit::cli
