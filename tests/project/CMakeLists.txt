@@ -1,4 +1,4 @@
-naskit_tests(project)
+naskit_tests(project naskit::check)
 add_dependencies(project_tests naskit)
 
 add_executable(example-walk ${PROJECT_SOURCE_DIR}/examples/walk.cc)
