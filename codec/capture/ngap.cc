@@ -1,6 +1,5 @@
 // TS 38.413 9.4.
-#include "codec/capture/per.h"
-#include "codec/capture/ran_message.h"
+#include "codec/capture/ran_procedures.h"
 
 namespace naskit::capture::internal {
 namespace ngap {
@@ -34,38 +33,24 @@ enum Ie : unsigned {
   user_location_information = 121,
 };
 
-// NAS NON DELIVERY INDICATION and REROUTE NAS REQUEST only hand back a PDU that was seen before.
-std::pair<RanMessage::Event, Direction> classify(const ApMessage& message) {
-  using enum RanMessage::Event;
-  using enum Direction;
-  if (message.successful()) {
-    if (message.procedure() == handover_resource_allocation) return {handover_acknowledge, uplink};
-    if (message.procedure() == ue_context_release) return {release_complete, uplink};
-    if (message.procedure() == path_switch_request) return {new_core_id, downlink};
-    if (message.procedure() == ue_context_modification) return {new_core_id, uplink};
-  }
-  if (!message.initiating()) return {ignored, unknown};
-  switch (message.procedure()) {
-    case initial_ue_message:
-      return {initial, uplink};
-    case uplink_nas_transport:
-      return {transport, uplink};
-    case downlink_nas_transport:
-    case initial_context_setup:
-    case pdu_session_resource_setup:
-    case pdu_session_resource_modify:
-    case pdu_session_resource_release:
-      return {transport, downlink};
-    case path_switch_request:
-      return {path_switch, uplink};
-    case handover_preparation:
-      return {handover_required, uplink};
-    case handover_resource_allocation:
-      return {handover_request, downlink};
-    default:
-      return {ignored, unknown};
-  }
-}
+using enum ApMessage::Kind;
+using enum RanMessage::Event;
+constexpr KnownMessage kMessages[] = {
+    {uplink_nas_transport, initiating, transport, Direction::uplink},
+    {downlink_nas_transport, initiating, transport, Direction::downlink},
+    {initial_ue_message, initiating, initial, Direction::uplink},
+    {initial_context_setup, initiating, transport, Direction::downlink},
+    {pdu_session_resource_setup, initiating, transport, Direction::downlink},
+    {pdu_session_resource_modify, initiating, transport, Direction::downlink},
+    {pdu_session_resource_release, initiating, transport, Direction::downlink},
+    {ue_context_release, successful, release_complete, Direction::uplink},
+    {path_switch_request, initiating, path_switch, Direction::uplink},
+    {path_switch_request, successful, new_core_id, Direction::downlink},
+    {handover_preparation, initiating, handover_required, Direction::uplink},
+    {handover_resource_allocation, initiating, handover_request, Direction::downlink},
+    {handover_resource_allocation, successful, handover_acknowledge, Direction::uplink},
+    {ue_context_modification, successful, new_core_id, Direction::uplink},
+};
 
 void skip_s_nssai(PerReader& reader) {
   const bool extended = reader.bit();
@@ -110,14 +95,7 @@ Bytes serving_plmn(PerReader reader) {
 }  // namespace ngap
 
 RanMessage read_ngap(Bytes pdu, Harvest& harvest, std::vector<Bytes>& nas) {
-  const ApMessage message(pdu, harvest);
-  RanMessage result;
-  result.damaged = !message.ok();
-  if (result.damaged) return result;
-  std::tie(result.event, result.direction) = ngap::classify(message);
-  if (result.event == RanMessage::Event::ignored) return result;
-  const bool intact = message.for_each_ie([&](unsigned id, Bytes value) {
-    PerReader reader(value, harvest);
+  const auto read_ie = [&](unsigned id, Bytes value, PerReader& reader, RanMessage& result) {
     switch (id) {
       case ngap::amf_ue_ngap_id:
       case ngap::source_amf_ue_ngap_id:
@@ -152,10 +130,8 @@ RanMessage read_ngap(Bytes pdu, Harvest& harvest, std::vector<Bytes>& nas) {
       default:
         break;
     }
-    result.damaged |= !reader.ok();
-  });
-  result.damaged |= !intact;
-  return result;
+  };
+  return read_ran_message(pdu, ngap::kMessages, harvest, read_ie);
 }
 
 }  // namespace naskit::capture::internal

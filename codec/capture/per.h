@@ -88,12 +88,14 @@ class PerReader {
 // The outer layers, which the four protocols share.
 class ApMessage {
  public:
+  enum class Kind : std::uint8_t { initiating, successful, other };
+
   [[gnu::always_inline]] ApMessage(Bytes pdu, Harvest& harvest) : harvest_(harvest) {
     PerReader reader(pdu, harvest);
     const Bytes head = reader.octets(3);
     value_ = reader.string();
     if (!reader.ok()) return;
-    alternative_ = head[0] >> 5;
+    kind_ = static_cast<Kind>(std::min(head[0] >> 5, 2));
     procedure_ = head[1];
     ok_ = true;
     exact_ = reader.at_end() && (head[0] & 0x9f) == 0 && (head[2] & 0x3f) == 0;
@@ -102,8 +104,8 @@ class ApMessage {
   bool ok() const { return ok_; }
   // Whether it fills the PDU and its padding is zero: enough to tell it from another protocol.
   bool exact() const { return exact_; }
-  bool initiating() const { return alternative_ == 0; }
-  bool successful() const { return alternative_ == 1; }
+  Kind kind() const { return kind_; }
+  bool initiating() const { return kind_ == Kind::initiating; }
   unsigned procedure() const { return procedure_; }
 
   // Calls visit(id, value) for the IEs up to any damage, and returns whether there was none.
@@ -122,7 +124,7 @@ class ApMessage {
  private:
   Harvest& harvest_;
   Bytes value_;
-  unsigned alternative_ = 0;
+  Kind kind_ = Kind::other;
   unsigned procedure_ = 0;
   bool ok_ = false;
   bool exact_ = false;

@@ -1,6 +1,5 @@
 // TS 36.413 9.3.
-#include "codec/capture/per.h"
-#include "codec/capture/ran_message.h"
+#include "codec/capture/ran_procedures.h"
 
 namespace naskit::capture::internal {
 namespace s1ap {
@@ -36,37 +35,23 @@ enum Ie : unsigned {
   source_to_target_transparent_container = 104,
 };
 
-// NAS NON DELIVERY INDICATION and REROUTE NAS REQUEST only hand back a PDU that was seen before.
-std::pair<RanMessage::Event, Direction> classify(const ApMessage& message) {
-  using enum RanMessage::Event;
-  using enum Direction;
-  if (message.successful()) {
-    if (message.procedure() == handover_resource_allocation) return {handover_acknowledge, uplink};
-    if (message.procedure() == ue_context_release) return {release_complete, uplink};
-    if (message.procedure() == path_switch_request) return {new_core_id, downlink};
-  }
-  if (!message.initiating()) return {ignored, unknown};
-  switch (message.procedure()) {
-    case initial_ue_message:
-      return {initial, uplink};
-    case uplink_nas_transport:
-      return {transport, uplink};
-    case downlink_nas_transport:
-    case initial_context_setup:
-    case e_rab_setup:
-    case e_rab_modify:
-    case e_rab_release:
-      return {transport, downlink};
-    case path_switch_request:
-      return {path_switch, uplink};
-    case handover_preparation:
-      return {handover_required, uplink};
-    case handover_resource_allocation:
-      return {handover_request, downlink};
-    default:
-      return {ignored, unknown};
-  }
-}
+using enum ApMessage::Kind;
+using enum RanMessage::Event;
+constexpr KnownMessage kMessages[] = {
+    {uplink_nas_transport, initiating, transport, Direction::uplink},
+    {downlink_nas_transport, initiating, transport, Direction::downlink},
+    {initial_ue_message, initiating, initial, Direction::uplink},
+    {initial_context_setup, initiating, transport, Direction::downlink},
+    {e_rab_setup, initiating, transport, Direction::downlink},
+    {e_rab_modify, initiating, transport, Direction::downlink},
+    {e_rab_release, initiating, transport, Direction::downlink},
+    {ue_context_release, successful, release_complete, Direction::uplink},
+    {path_switch_request, initiating, path_switch, Direction::uplink},
+    {path_switch_request, successful, new_core_id, Direction::downlink},
+    {handover_preparation, initiating, handover_required, Direction::uplink},
+    {handover_resource_allocation, initiating, handover_request, Direction::downlink},
+    {handover_resource_allocation, successful, handover_acknowledge, Direction::uplink},
+};
 
 void skip_e_rab_level_qos_parameters(PerReader& reader) {
   const bool extended = reader.bit();
@@ -116,14 +101,7 @@ bool read_e_rab_item(const PerReader::Field& item, Harvest& harvest, std::vector
 }  // namespace s1ap
 
 RanMessage read_s1ap(Bytes pdu, Harvest& harvest, std::vector<Bytes>& nas) {
-  const ApMessage message(pdu, harvest);
-  RanMessage result;
-  result.damaged = !message.ok();
-  if (result.damaged) return result;
-  std::tie(result.event, result.direction) = s1ap::classify(message);
-  if (result.event == RanMessage::Event::ignored) return result;
-  const bool intact = message.for_each_ie([&](unsigned id, Bytes value) {
-    PerReader reader(value, harvest);
+  const auto read_ie = [&](unsigned id, Bytes value, PerReader& reader, RanMessage& result) {
     switch (id) {
       case s1ap::mme_ue_s1ap_id:
       case s1ap::source_mme_ue_s1ap_id:
@@ -159,10 +137,8 @@ RanMessage read_s1ap(Bytes pdu, Harvest& harvest, std::vector<Bytes>& nas) {
       default:
         break;
     }
-    result.damaged |= !reader.ok();
-  });
-  result.damaged |= !intact;
-  return result;
+  };
+  return read_ran_message(pdu, s1ap::kMessages, harvest, read_ie);
 }
 
 }  // namespace naskit::capture::internal
