@@ -17,7 +17,7 @@ class CaptureStream final : public PduStream {
       : source_(std::move(source)),
         options_(options),
         frames_(*source_),
-        dissector_(options.keep_retransmissions),
+        dissector_(options),
         tshark_(std::move(tshark)) {}
 
   const Pdu* next() override;

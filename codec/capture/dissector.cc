@@ -2,7 +2,6 @@
 
 #include <bit>
 
-#include "codec/capture/exported_pdu.h"
 #include "codec/capture/nas_shape.h"
 
 namespace naskit::capture::internal {
@@ -13,11 +12,13 @@ constexpr int kMaxNestedHeaders = 16;
 
 enum Ethertype : std::uint16_t {
   ether_ipv4 = 0x0800,
+  ether_erspan_3 = 0x22eb,
   ether_bridged = 0x6558,
   ether_vlan = 0x8100,
   ether_ipv6 = 0x86dd,
   ether_mpls = 0x8847,
   ether_service_vlan = 0x88a8,
+  ether_erspan = 0x88be,
   ether_old_service_vlan = 0x9100,
 };
 
@@ -38,23 +39,24 @@ enum IpProtocol : std::uint8_t {
 enum UdpPort : std::uint16_t {
   port_gsmtap = 4729,
   port_vxlan = 4789,
+  port_geneve = 6081,
   port_linux_vxlan = 8472,
   port_sctp = 9899,
 };
 
-bool has_radio_framing(std::string_view payload) {
+}  // namespace
+
+bool Dissector::has_radio_framing(std::string_view payload) {
   return std::ranges::any_of(
       std::array{"mac-lte", "mac-nr", "rlc-lte", "rlc-nr", "pdcp-lte", "pdcp-nr"},
       [&](const char* start) { return payload.starts_with(start); });
 }
 
-bool has_nas_body(Bytes payload) {
+bool Dissector::has_nas_body(Bytes payload) {
   constexpr std::string_view kMediaType = "vnd.3gpp.5gnas";
   return !payload.empty() &&
          memmem(payload.data(), payload.size(), kMediaType.data(), kMediaType.size()) != nullptr;
 }
-
-}  // namespace
 
 void Dissector::read(const Frame& frame) {
   harvest_.begin(frame);
@@ -92,11 +94,35 @@ void Dissector::read(const Frame& frame) {
       return ran_.read(Carrier::s1ap, data, {});
     case link_ngap:
       return ran_.read(Carrier::ngap, data, {});
-    case link_mac_lte:
+    case link_nflog:
+      return read_nflog(data);
     case link_udp:
       return harvest_.skip(Skipped::radio);
     default:
-      return harvest_.skip(Skipped::link_type);
+      return read_other_link_type(frame.link_type, data);
+  }
+}
+
+// A user link type means what its writer likes, and text2pcap's users put NAS in any of them.
+void Dissector::read_other_link_type(std::uint32_t link_type, Bytes data) {
+  if (link_type >= link_first_user && link_type <= link_last_user) {
+    bool& holds_nas = user_link_holds_nas_[link_type - link_first_user];
+    holds_nas = holds_nas || surely_nas(data);
+    if (holds_nas) return read_bare_pdu(data, Direction::unknown);
+  }
+  if (link_type == link_mac_lte || link_type == link_f1ap || link_type == link_mac_nr) {
+    return harvest_.skip(Skipped::radio);
+  }
+  harvest_.skip_unknown();
+}
+
+// The attributes are in the writer's byte order, which shows in the type of the first.
+void Dissector::read_nflog(Bytes frame) {
+  constexpr int kPayload = 9;
+  const auto u16 = frame.size() >= 8 && frame[6] == 0 ? be16 : le16;
+  for (Bytes rest = slice(frame, 4); rest.size() >= 4 && u16(rest, 0) >= 4;
+       rest = slice(rest, padded_to_4(u16(rest, 0)))) {
+    if (u16(rest, 2) == kPayload) return read_ip(slice(rest, 4, u16(rest, 0) - 4U));
   }
 }
 
@@ -180,16 +206,30 @@ void Dissector::read_transport(std::uint8_t protocol, Bytes payload, Ends hosts)
     case ip_fragment:
       return read_ip_fragment(be32(payload, 4), be16(payload, 2) & 0xfff8U, payload[3] & 1,
                               payload[0], payload.subspan(8), hosts);
-    case ip_gre: {
-      // The checksum, key and sequence number are there if their flags are set.
-      const Bytes inner =
-          slice(payload, 4U + 4U * static_cast<unsigned>(std::popcount(payload[0] & 0xb0U)));
-      const std::uint16_t type = be16(payload, 2);
-      return type == ether_bridged ? read_ethernet(inner) : read_ethertype(type, inner);
-    }
+    case ip_gre:
+      return read_gre(payload);
     default:
       return;
   }
+}
+
+void Dissector::read_gre(Bytes packet) {
+  // The checksum, key and sequence number are there if their flags are set.
+  const Bytes inner =
+      slice(packet, 4U + 4U * static_cast<unsigned>(std::popcount(packet[0] & 0xb0U)));
+  const std::uint16_t type = be16(packet, 2);
+  if (type == ether_erspan) {
+    // Type I has neither a sequence number nor a header.
+    read_ethernet(slice(inner, packet[0] & 0x10 ? 8 : 0));
+  } else if (type == ether_erspan_3) {
+    read_ethernet(slice(inner, inner.size() >= 12 && (inner[11] & 1) ? 20 : 12));
+  } else {
+    read_tunnelled(type, inner);
+  }
+}
+
+void Dissector::read_tunnelled(std::uint16_t type, Bytes payload) {
+  type == ether_bridged ? read_ethernet(payload) : read_ethertype(type, payload);
 }
 
 void Dissector::read_udp(Bytes datagram, Ends hosts) {
@@ -204,7 +244,10 @@ void Dissector::read_udp(Bytes datagram, Ends hosts) {
   }
   if (gb_.read_ns(payload)) return;
   if (uses(port_sctp)) return read_sctp(payload, hosts);
-  if (uses(port_vxlan) || uses(port_linux_vxlan)) read_ethernet(slice(payload, 8));
+  if (uses(port_vxlan) || uses(port_linux_vxlan)) return read_ethernet(slice(payload, 8));
+  if (uses(port_geneve) && payload.size() >= 8) {
+    read_tunnelled(be16(payload, 2), slice(payload, 8U + 4U * (payload[0] & 0x3fU)));
+  }
 }
 
 // Only notes what tshark could do here, and on which ports.
@@ -255,70 +298,6 @@ void Dissector::read_application(Application application, Bytes pdu, const Route
 void Dissector::read_bare_pdu(Bytes pdu, Direction direction) {
   if (harvest_.frame().snapped) return harvest_.skip(Skipped::damaged);
   harvest_.add(pdu, Carrier::nas, direction);
-}
-
-void Dissector::read_exported_pdu(Bytes frame) {
-  namespace tags = exported_pdu;
-  std::string_view name;
-  Ends hosts;
-  std::uint16_t ports[2] = {};
-  Direction direction = Direction::unknown;
-  for (bool ended = false; !ended;) {
-    if (frame.size() < 4 || be16(frame, 2) > frame.size() - 4) {
-      return harvest_.skip(Skipped::damaged);
-    }
-    const std::uint16_t tag = be16(frame, 0);
-    const Bytes value = frame.subspan(4, be16(frame, 2));
-    frame = frame.subspan(4 + value.size());
-    ended = tag == tags::end_of_options;
-    if (tag == tags::dissector_name || tag == tags::heuristic_dissector_name) {
-      name = as_text(value).substr(0, as_text(value).find('\0'));
-    } else if (tag == tags::ipv4_source || tag == tags::ipv6_source || tag == tags::ss7_opc) {
-      hosts.source = mix(0, value);
-    } else if (tag == tags::ipv4_destination || tag == tags::ipv6_destination ||
-               tag == tags::ss7_dpc) {
-      hosts.destination = mix(0, value);
-    } else if (tag == tags::source_port || tag == tags::destination_port) {
-      ports[tag - tags::source_port] = static_cast<std::uint16_t>(big_endian(value));
-    } else if (tag == tags::p2p_direction && big_endian(value) <= tags::received) {
-      direction = big_endian(value) == tags::sent ? Direction::uplink : Direction::downlink;
-    }
-  }
-  if (frame.empty()) return;
-  const Route route = Route::between(hosts, ports[0], ports[1]);
-  if (name.starts_with("nas-eps") || name.starts_with("nas-5gs")) {
-    return read_bare_pdu(frame, direction);
-  }
-  if (name == "gsm_a_dtap") {
-    if (!is_radio_resource_management(frame)) read_bare_pdu(frame, direction);
-    return;
-  }
-  if (name == "s1ap") return read_application(Application::s1ap, frame, route);
-  if (name == "ngap") return read_application(Application::ngap, frame, route);
-  if (name == "rua") return iu_.read_rua(frame, route);
-  if (name == "m3ua") return iu_.read_m3ua(frame);
-  if (name == "sua") return iu_.read_sua(frame, route);
-  if (name == "sccp") return iu_.read_sccp(frame, hosts);
-  if (name == "ranap") return iu_.read_bare_ranap(frame, route);
-  if (name == "sctp") return read_sctp(frame, hosts);
-  if (name == "udp") return read_transport(ip_udp, frame, hosts);
-  if (name == "ip" || name == "ipv6") return read_ip(frame);
-  if (name.starts_with("eth")) return read_ethernet(frame);
-  if ((name == "gsmtap" || name == "llcgprs") && harvest_.frame().snapped) {
-    return harvest_.skip(Skipped::damaged);
-  }
-  if (name == "gsmtap") return gsmtap_.read(frame);
-  if (name == "llcgprs") {
-    return harvest_.add_layer_3(llc_signalling(frame, harvest_), Carrier::gb, direction);
-  }
-  if (name == "bssgp" && gb_.read_bssgp(frame)) return;
-  if (name == "gprs_ns" && gb_.read_ns(frame)) return;
-  if (name == "http" || name == "http2") {
-    if (has_nas_body(frame)) harvest_.skip(Skipped::http);
-    return;
-  }
-  harvest_.skip(name.find("rrc") != name.npos || has_radio_framing(name) ? Skipped::radio
-                                                                         : Skipped::link_type);
 }
 
 }  // namespace naskit::capture::internal

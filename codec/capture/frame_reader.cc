@@ -87,6 +87,9 @@ bool FrameReader::read_pcap_header() {
   big_endian_ = header[0] == 0xa1;
   const std::uint32_t magic = u32(header, 0);
   if (magic == 0xa1b2cd34) record_header_size_ = 24;
+  // Up to version 2.3, and in DG/UX's 543.0, the two lengths of a record may be the other way
+  // round.
+  lengths_in_any_order_ = u16(header, 4) == 543 || (u16(header, 4) == 2 && u16(header, 6) < 4);
   // The upper half of the link type field describes the frame check sequence.
   interfaces_.push_back({.link_type = u32(header, 20) & 0xffff,
                          .ticks_per_second = magic == 0xa1b23c4d ? 1'000'000'000U : 1'000'000U});
@@ -97,7 +100,9 @@ bool FrameReader::read_pcap_header() {
 bool FrameReader::next_record(Frame& frame) {
   if (interfaces_.empty() && !read_pcap_header()) return false;
   if (!need(record_header_size_)) return false;
-  const std::size_t size = u32(source_.buffered(), 8);
+  std::size_t size = u32(source_.buffered(), 8);
+  std::size_t original_size = u32(source_.buffered(), 12);
+  if (lengths_in_any_order_ && size > original_size) std::swap(size, original_size);
   if (size > kMaxFrameSize) return damaged(absl::StrCat("a frame claims ", size, " octets"));
   if (!need(record_header_size_ + size)) return false;
   const Bytes record = source_.buffered();
@@ -105,8 +110,18 @@ bool FrameReader::next_record(Frame& frame) {
   frame.time = since_start({u32(record, 0), u32(record, 4) * scale});
   frame.link_type = interfaces_[0].link_type;
   frame.data = record.subspan(record_header_size_, size);
-  frame.snapped = u32(record, 12) > size;
+  frame.snapped = original_size > size;
   source_.skip(record_header_size_ + size);
+  return true;
+}
+
+bool FrameReader::begin_section() {
+  if (!need(16)) return false;
+  const Bytes header = source_.buffered();
+  big_endian_ = header[8] == 0x1a;
+  if (u32(header, 8) != 0x1a2b3c4d) return damaged("no byte-order magic");
+  if (u16(header, 12) != 1) return damaged(absl::StrCat("unknown version ", u16(header, 12)));
+  interfaces_.clear();
   return true;
 }
 
@@ -114,11 +129,7 @@ bool FrameReader::next_block(Frame& frame) {
   constexpr std::size_t kFraming = 12;
   while (need(kFraming)) {
     const std::uint32_t type = u32(source_.buffered(), 0);
-    if (type == section_header_block) {
-      big_endian_ = source_.buffered()[8] == 0x1a;
-      if (u32(source_.buffered(), 8) != 0x1a2b3c4d) return damaged("no byte-order magic");
-      interfaces_.clear();
-    }
+    if (type == section_header_block && !begin_section()) return false;
     const std::size_t size = padded_to_4(u32(source_.buffered(), 4));
     if (size < kFraming || size > kMaxFrameSize) {
       return damaged(absl::StrCat("a block claims ", size, " octets"));
@@ -155,10 +166,12 @@ bool FrameReader::next_block(Frame& frame) {
 }
 
 void FrameReader::add_interface(Bytes body) {
+  constexpr int kEnd = 0;
   constexpr int kResolution = 9;
   constexpr int kOffset = 14;
   Interface& interface = interfaces_.emplace_back(Interface{.link_type = u16(body, 0)});
-  for (Bytes options = body.subspan(8); options.size() >= 4;
+  if (u32(body, 4) != 0) interface.snap_length = u32(body, 4);
+  for (Bytes options = body.subspan(8); options.size() >= 4 && u16(options, 0) != kEnd;
        options = slice(options, 4 + padded_to_4(u16(options, 2)))) {
     const Bytes value = slice(options, 4, u16(options, 2));
     if (u16(options, 0) == kResolution && value.size() == 1) {
@@ -185,7 +198,8 @@ bool FrameReader::read_packet_block(std::uint32_t type, Bytes body, Frame& frame
   const Interface& interface = interfaces_[index];
   frame.link_type = interface.link_type;
   if (simple) {
-    frame.data = slice(body, header_size, u32(body, 0));
+    // Only the snap length tells the data from its padding.
+    frame.data = slice(body, header_size, std::min(u32(body, 0), interface.snap_length));
     frame.snapped = u32(body, 0) > frame.data.size();
     return true;
   }

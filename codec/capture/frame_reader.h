@@ -1,8 +1,4 @@
-// The frames of a pcap or pcapng file.
-//
-// libpcap is not used. It refuses a pcapng file whose interfaces differ in link type, which is
-// what mergecap writes; it reads neither gzip nor memory without an adapter to stdio; and it copies
-// every frame.
+// The frames of a pcap or pcapng file. docs/inputs.md says why libpcap is not used.
 #pragma once
 
 #include <cstdint>
@@ -23,14 +19,19 @@ enum LinkType : std::uint32_t {
   link_loop = 108,
   link_linux_sll = 113,
   // The user link types, as srsRAN assigns them.
+  link_first_user = 147,
   link_mac_lte = 147,
   link_nas_eps = 148,
   link_udp = 149,
   link_s1ap = 150,
   link_nas_5gs = 151,
   link_ngap = 152,
+  link_f1ap = 154,
+  link_mac_nr = 157,
+  link_last_user = 162,
   link_ipv4 = 228,
   link_ipv6 = 229,
+  link_nflog = 239,
   link_sctp = 248,
   link_exported_pdu = 252,
   link_linux_sll2 = 276,
@@ -61,6 +62,7 @@ class FrameReader {
  private:
   struct Interface {
     std::uint32_t link_type = 0;
+    std::uint32_t snap_length = UINT32_MAX;
     std::uint64_t ticks_per_second = 1'000'000;
     std::uint64_t offset_seconds = 0;
   };
@@ -71,6 +73,7 @@ class FrameReader {
 
   bool read_pcap_header();
   bool next_record(Frame& frame);
+  bool begin_section();
   bool next_block(Frame& frame);
   void add_interface(Bytes body);
   // False if the block is damaged.
@@ -85,6 +88,7 @@ class FrameReader {
   Source& source_;
   bool pcapng_ = false;
   bool big_endian_ = false;
+  bool lengths_in_any_order_ = false;
   std::size_t record_header_size_ = 16;
   std::vector<Interface> interfaces_;
   std::optional<Instant> start_;

@@ -4,6 +4,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "codec/capture/nas_shape.h"
+#include "codec/capture/pdu_stream.h"
 
 namespace naskit::capture::internal {
 
@@ -32,15 +33,24 @@ void Harvest::skip(Skipped reason, std::uint64_t frame) {
   tally.last = frame;
 }
 
+void Harvest::skip_unknown(std::string_view exported_protocol) {
+  skip(Skipped::unknown);
+  if (!first_unknown_.empty()) return;
+  first_unknown_ = frame_->link_type == link_exported_pdu
+                       ? absl::StrCat("an unknown exported protocol, such as \"",
+                                      printable(exported_protocol), "\"")
+                       : absl::StrCat("an unknown link type, such as ", frame_->link_type);
+}
+
 std::vector<std::string> Harvest::warnings(bool with_tshark) const {
   struct Text {
-    const char* what;
+    std::string what;
     bool tshark_helps;
   };
-  static constexpr Text kTexts[] = {
+  const Text texts[] = {
       {"RRC, MAC or F1AP", true},
       {"NAS in an HTTP body", true},
-      {"an unknown link type or exported protocol", true},
+      {first_unknown_, false},
       {"ciphered LLC", false},
       {"signalling that is damaged or was not captured in full", false},
       {"a fragment of a message that never became complete", false},
@@ -48,11 +58,11 @@ std::vector<std::string> Harvest::warnings(bool with_tshark) const {
   std::vector<std::string> warnings;
   for (std::size_t i = 0; i < tallies_.size(); ++i) {
     const Tally& tally = tallies_[i];
-    if (tally.count == 0 || (with_tshark && kTexts[i].tshark_helps)) continue;
+    if (tally.count == 0 || (with_tshark && texts[i].tshark_helps)) continue;
     warnings.push_back(absl::StrCat(
         "passed over ", tally.count, tally.count == 1 ? " frame with " : " frames with ",
-        kTexts[i].what, tally.count == 1 ? " (frame " : " (the first is frame ", tally.first, ")",
-        kTexts[i].tshark_helps ? "; --tshark has tshark look for NAS there" : ""));
+        texts[i].what, tally.count == 1 ? " (frame " : " (the first is frame ", tally.first, ")",
+        texts[i].tshark_helps ? "; --tshark has tshark look for NAS there" : ""));
   }
   return warnings;
 }

@@ -16,7 +16,7 @@ namespace naskit::capture::internal {
 enum class Skipped : std::uint8_t {
   radio,
   http,
-  link_type,
+  unknown,
   ciphered_llc,
   damaged,
   fragment,
@@ -66,6 +66,8 @@ class Harvest {
 
   void skip(Skipped reason) { skip(reason, frame_->number); }
   void skip(Skipped reason, std::uint64_t frame);
+  // For a link type, or a protocol of exported PDUs, that is not known.
+  void skip_unknown(std::string_view exported_protocol = {});
   // One for each reason that occurred, less those that tshark has dealt with.
   std::vector<std::string> warnings(bool with_tshark) const;
 
@@ -89,6 +91,7 @@ class Harvest {
   bool retransmission_ = false;
   std::uint32_t ues_ = 0;
   std::array<Tally, static_cast<std::size_t>(Skipped::fragment) + 1> tallies_;
+  std::string first_unknown_;
   HttpPorts http_ports_;
 };
 

@@ -1,6 +1,6 @@
 #include "codec/capture/iu.h"
 
-#include "codec/capture/per.h"
+#include "codec/capture/nas_shape.h"
 #include "codec/capture/ran_message.h"
 
 namespace naskit::capture::internal {
@@ -10,6 +10,25 @@ namespace ranap {
 enum Procedure : unsigned { common_id = 15, initial_ue_message = 19, direct_transfer = 20 };
 enum Ie : unsigned { lai = 15, nas_pdu = 16, permanent_nas_ue_id = 23, sapi = 59 };
 }  // namespace ranap
+
+namespace bssap {
+enum Discriminator : std::uint8_t { bssmap = 0, dtap = 1 };
+
+// TS 48.006 9.3.
+bool fits(Bytes pdu) {
+  return pdu.size() >= 3 && pdu[0] <= dtap && pdu[1U + pdu[0]] == pdu.size() - 2 - pdu[0];
+}
+
+// What COMPLETE LAYER 3 INFORMATION carries (TS 48.008 3.2.1.32), or nothing.
+Bytes first_message(Bytes pdu) {
+  constexpr std::uint8_t kCompleteLayer3Information = 0x57;
+  constexpr std::uint8_t kLayer3Information = 0x17;
+  if (pdu.size() < 5 || pdu[0] != bssmap || pdu[2] != kCompleteLayer3Information) return {};
+  const Bytes ie = slice(pdu, 5U + pdu[4]);  // After the cell identifier.
+  const bool whole = ie.size() >= 2 && ie[0] == kLayer3Information && ie[1] <= ie.size() - 2;
+  return whole ? ie.subspan(2, ie[1]) : Bytes{};
+}
+}  // namespace bssap
 
 namespace rua {
 enum Procedure : unsigned { connect = 1, direct_transfer = 2, disconnect = 3 };
@@ -63,22 +82,43 @@ Iu::Connection& Iu::connection_for(Key key, bool starts) {
   return known ? *known : connections_.set(key, {});
 }
 
-void Iu::read_ranap(Bytes pdu, Connection& connection, Ends nodes) {
-  const ApMessage message(pdu, harvest_);
-  const bool initial = message.procedure() == ranap::initial_ue_message;
-  if (!message.exact()) {
-    // Other users of SCCP, such as BSSAP, come this way too.
-    if (connection.ue != 0) harvest_.skip(Skipped::damaged);
-    return;
+// The subsystem number would tell the protocol, but only the first message of a connection has it.
+void Iu::read_user_data(Bytes pdu, Connection& connection, Ends nodes) {
+  if (const ApMessage message(pdu, harvest_); message.exact()) {
+    read_ranap(message, connection, nodes);
+  } else if (bssap::fits(pdu)) {
+    read_bssap(pdu, connection, nodes);
+  } else if (connection.ue != 0) {
+    harvest_.skip(Skipped::damaged);
   }
+}
+
+void Iu::restart(Connection& connection, Ends nodes) const {
+  if (!harvest_.retransmission()) connection = {};
+  if (nodes.source != nodes.destination) connection.controller = nodes.source;
+}
+
+void Iu::read_bssap(Bytes pdu, Connection& connection, Ends nodes) {
+  const bool initial = pdu[0] == bssap::bssmap;
+  const Bytes nas = initial ? bssap::first_message(pdu) : pdu.subspan(3);
+  if (nas.empty()) return;
+  if (initial) restart(connection, nodes);
+  if (is_radio_resource_management(nas)) return;
+  if (connection.ue == 0) connection.ue = harvest_.new_ue();
+  Direction direction = initial ? Direction::uplink : Direction::unknown;
+  if (connection.controller != 0) {
+    direction = nodes.source == connection.controller ? Direction::uplink : Direction::downlink;
+  }
+  harvest_.add(nas, Carrier::bssap, direction, connection.ue);
+}
+
+void Iu::read_ranap(const ApMessage& message, Connection& connection, Ends nodes) {
+  const bool initial = message.procedure() == ranap::initial_ue_message;
   if (!message.initiating() || (!initial && message.procedure() != ranap::direct_transfer &&
                                 message.procedure() != ranap::common_id)) {
     return;
   }
-  if (initial) {
-    if (!harvest_.retransmission()) connection = {};
-    if (nodes.source != nodes.destination) connection.rnc = nodes.source;
-  }
+  if (initial) restart(connection, nodes);
   Bytes nas;
   bool has_sapi = false;
   bool intact = true;
@@ -100,7 +140,8 @@ void Iu::read_ranap(Bytes pdu, Connection& connection, Ends nodes) {
   if (nas.empty()) return;
   if (connection.ue == 0) connection.ue = harvest_.new_ue();
   // Only the downlink has the SAPI IE (8.23.2), which tells when the start was not captured.
-  const bool uplink = connection.rnc != 0 ? nodes.source == connection.rnc : !has_sapi;
+  const bool uplink =
+      connection.controller != 0 ? nodes.source == connection.controller : !has_sapi;
   CarrierIdentities identities;
   identities.plmn = connection.plmn;
   identities.imsi = harvest_.keep_digits(Bytes(connection.imsi).first(connection.imsi_size));
@@ -108,8 +149,8 @@ void Iu::read_ranap(Bytes pdu, Connection& connection, Ends nodes) {
                        connection.ue, identities);
 }
 
-void Iu::read_bare_ranap(Bytes pdu, const Route& route) {
-  read_ranap(pdu, connection_for(route.association, false), route.endpoints);
+void Iu::read_bare(Bytes pdu, const Route& route) {
+  read_user_data(pdu, connection_for(route.association, false), route.endpoints);
 }
 
 void Iu::read_rua(Bytes pdu, const Route& route) {
@@ -131,7 +172,7 @@ void Iu::read_rua(Bytes pdu, const Route& route) {
   // HNBAP shares the port, but has none of these.
   if (context.size() != 3 || ranap.empty()) return;
   const Key key = mix(mix(route.association, context), domain);
-  read_ranap(ranap, connection_for(key, message.procedure() == rua::connect), route.endpoints);
+  read_user_data(ranap, connection_for(key, message.procedure() == rua::connect), route.endpoints);
 }
 
 void Iu::read_primitive(const Primitive& primitive, Ends nodes) {
@@ -161,7 +202,7 @@ void Iu::read_primitive(const Primitive& primitive, Ends nodes) {
                             primitive.data);
     segments = primitive.more_data ? static_cast<std::uint16_t>(segments + 1) : 0;
   }
-  if (data) read_ranap(*data, connection, nodes);
+  if (data) read_user_data(*data, connection, nodes);
 }
 
 void Iu::read_sccp(Bytes pdu, Ends nodes) {

@@ -1,10 +1,12 @@
 // RANAP (TS 25.413) over RUA (TS 25.468), SCCP (Q.713) in M3UA (RFC 4666), and SUA (RFC 3868).
+// Also BSSAP (TS 48.006), which the A interface of 2G carries over the same connections.
 #pragma once
 
 #include <array>
 #include <optional>
 
 #include "codec/capture/bounded_table.h"
+#include "codec/capture/per.h"
 #include "codec/capture/reassembler.h"
 #include "codec/capture/sctp.h"
 
@@ -18,8 +20,8 @@ class Iu {
   void read_m3ua(Bytes pdu);
   void read_sccp(Bytes pdu, Ends nodes);
   void read_sua(Bytes pdu, const Route& route);
-  // RANAP that was saved without the layers below it.
-  void read_bare_ranap(Bytes pdu, const Route& route);
+  // RANAP or BSSAP that was saved without the layers below it.
+  void read_bare(Bytes pdu, const Route& route);
 
  private:
   struct Connection {
@@ -29,8 +31,8 @@ class Iu {
     std::uint8_t imsi_size = 0;
     // How many segments of the current message have come, for each direction.
     std::array<std::uint16_t, 2> segments{};
-    // The node that sent INITIAL UE MESSAGE, or 0.
-    Key rnc = 0;
+    // The RNC or BSC, which sent the first message, or 0.
+    Key controller = 0;
   };
 
   // A connection-oriented message of SCCP or SUA.
@@ -45,7 +47,10 @@ class Iu {
 
   void read_primitive(const Primitive& primitive, Ends nodes);
   Connection& connection_for(Key key, bool starts);
-  void read_ranap(Bytes pdu, Connection& connection, Ends nodes);
+  void restart(Connection& connection, Ends nodes) const;
+  void read_user_data(Bytes pdu, Connection& connection, Ends nodes);
+  void read_bssap(Bytes pdu, Connection& connection, Ends nodes);
+  void read_ranap(const ApMessage& message, Connection& connection, Ends nodes);
 
   Harvest& harvest_;
   Reassembler& reassembler_;

@@ -48,7 +48,7 @@ const std::vector<Pdu>* PastedFrames::read(Bytes octets) {
 
 const std::vector<Pdu>& PastedFrames::dissect(LinkType link_type, Bytes octets) {
   // A frame that is pasted twice is meant twice.
-  if (!dissector_) dissector_ = std::make_unique<Dissector>(/*keep_retransmissions=*/true);
+  if (!dissector_) dissector_ = std::make_unique<Dissector>(Options{.keep_retransmissions = true});
   frame_ = {.number = frame_.number + 1, .link_type = link_type, .data = octets};
   dissector_->read(frame_);
   return dissector_->harvest().pdus();

@@ -25,28 +25,33 @@ const char* foreign_format(Source& source) {
   constexpr std::pair<std::string_view, const char*> kFormats[] = {
       {"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first"},
       {"\xfd\x37zXZ", "compressed with xz; unpack it first"},
-      {"BZh91AY", "compressed with bzip2; unpack it first"},
       {"\x04\x22\x4d\x18", "compressed with lz4; unpack it first"},
       {"PK\x03\x04", "a zip archive; unpack it first"},
       {"7z\xbc\xaf", "a 7z archive; unpack it first"},
+      {"GMBU\0"sv, "a Network Monitor capture; convert it with editcap"},
       {"snoop\0"sv, "a snoop capture; convert it with editcap"},
   };
   for (const auto& [magic, description] : kFormats) {
     if (source.starts_with(magic)) return description;
   }
-  return nullptr;
+  // The digit between the two is the block size.
+  const bool bzip2 = source.starts_with("BZh") && source.need(10) &&
+                     internal::as_text(source.buffered()).substr(4, 6) == "1AY&SY";
+  return bzip2 ? "compressed with bzip2; unpack it first" : nullptr;
 }
 
-// tshark only knows HTTP on the ports that it is told.
-internal::HttpPorts find_http_ports(const Descriptor& capture) {
-  const auto source = internal::descriptor_source(Descriptor(dup(capture.get())), nullptr);
-  internal::Dissector dissector(false);
-  if (internal::FrameReader::recognises(*source)) {
-    internal::FrameReader frames(*source);
-    for (internal::Frame frame; frames.next(frame);) dissector.read(frame);
+internal::Tshark::Survey survey(const Descriptor& capture) {
+  const auto source = internal::descriptor_source(capture.duplicate(), nullptr);
+  internal::Tshark::Survey survey;
+  internal::Dissector dissector;
+  internal::FrameReader frames(*source);
+  for (internal::Frame frame; frames.next(frame);) {
+    dissector.read(frame);
+    survey.has_mac_nr_link |= frame.link_type == internal::link_mac_nr;
   }
   lseek(capture.get(), 0, SEEK_SET);
-  return dissector.harvest().http_ports();
+  survey.http_ports = dissector.harvest().http_ports();
+  return survey;
 }
 
 absl::Status system_error(int number) {
@@ -108,7 +113,7 @@ absl::Status Reader::State::open_with_tshark(Source& source) {
     using enum Diagnostic::Severity;
     internal::report(options, fault.cut_short ? warning : error, fault.message);
   }
-  auto tshark = internal::Tshark::start(std::move(copy->second), find_http_ports(copy->first));
+  auto tshark = internal::Tshark::start(copy->second, survey(copy->first));
   if (!tshark.ok()) return tshark.status();
   auto reread = internal::descriptor_source(std::move(copy->first), nullptr);
   stored = reread.get();
@@ -153,8 +158,8 @@ std::uint64_t Reader::bytes_consumed() const { return state_->stored->position()
 std::optional<std::uint64_t> Reader::bytes_total() const { return state_->total; }
 
 std::string_view to_string(Carrier carrier) {
-  constexpr std::string_view kNames[] = {"text",   "nas",     "s1ap",   "ngap", "ranap", "gb",
-                                         "gsmtap", "mac-lte", "mac-nr", "rrc",  "sbi"};
+  constexpr std::string_view kNames[] = {"text", "nas",    "s1ap",    "ngap",   "ranap", "bssap",
+                                         "gb",   "gsmtap", "mac-lte", "mac-nr", "rrc",   "sbi"};
   static_assert(std::size(kNames) == static_cast<std::size_t>(Carrier::sbi) + 1);
   return kNames[static_cast<std::size_t>(carrier)];
 }

@@ -1,5 +1,6 @@
 #include "codec/capture/source.h"
 
+#include <fcntl.h>
 #include <poll.h>
 #include <unistd.h>
 #include <zlib.h>
@@ -75,7 +76,7 @@ class GzipSource final : public Source {
     stream_.avail_out = static_cast<uInt>(out.size());
     while (stream_.next_out == out.data() && fault().message.empty()) {
       if (between_members_) {
-        if (!inner_->starts_with(kGzipMagic)) break;
+        if (!find_next_member()) break;
         inflateReset(&stream_);
       }
       const Bytes in = slice(inner_->buffered(), 0, UINT_MAX);
@@ -89,10 +90,20 @@ class GzipSource final : public Source {
         set_fault(inner_->fault().message.empty() ? Fault{"the gzip data is cut short", true}
                                                   : inner_->fault());
       } else if (result != Z_OK && result != Z_STREAM_END) {
-        set_fault({std::string("the gzip data is damaged: ") + (stream_.msg ? stream_.msg : "")});
+        set_fault({std::string("the gzip data is damaged: ") +
+                   (stream_.msg ? stream_.msg : zError(result))});
       }
     }
     return static_cast<std::size_t>(stream_.next_out - out.data());
+  }
+
+  // Like gzip, it passes over padding with zeros, and nothing else in silence.
+  bool find_next_member() {
+    while (inner_->need(1) && inner_->buffered()[0] == 0) inner_->skip(1);
+    if (inner_->starts_with(kGzipMagic)) return true;
+    set_fault(inner_->buffered().empty() ? inner_->fault()
+                                         : Fault{"what follows the gzip data is not gzip"});
+    return false;
   }
 
   std::unique_ptr<Source> inner_;
@@ -139,6 +150,8 @@ bool Source::refill(std::size_t size) {
 Descriptor::~Descriptor() {
   if (number_ >= 0) close(number_);
 }
+
+Descriptor Descriptor::duplicate() const { return Descriptor(fcntl(number_, F_DUPFD_CLOEXEC, 0)); }
 
 std::unique_ptr<Source> memory_source(Bytes contents) {
   return std::make_unique<MemorySource>(contents);

@@ -69,6 +69,8 @@ class Descriptor {
   }
   ~Descriptor();
 
+  // It shares the position in the file.
+  Descriptor duplicate() const;
   int get() const { return number_; }
   explicit operator bool() const { return number_ >= 0; }
 

@@ -5,6 +5,7 @@
 
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "codec/capture/bounded_table.h"
@@ -18,8 +19,21 @@ absl::StatusOr<std::pair<Descriptor, Descriptor>> spool(Source& source);
 
 class Tshark {
  public:
+  // What tshark has to be told about a capture.
+  struct Survey {
+    HttpPorts http_ports;
+    bool has_mac_nr_link = false;
+  };
+  // A field that tshark prints, and what it says.
+  struct Column {
+    enum class Role : std::uint8_t { frame, protocols, uplink, ue, rrc_nas, body };
+    const char* field;
+    Role role;
+  };
+
   // The capture becomes tshark's standard input.
-  static absl::StatusOr<std::unique_ptr<Tshark>> start(Descriptor capture, const HttpPorts& ports);
+  static absl::StatusOr<std::unique_ptr<Tshark>> start(const Descriptor& capture,
+                                                       const Survey& survey);
   Tshark(const Tshark&) = delete;
   Tshark& operator=(const Tshark&) = delete;
   ~Tshark();
@@ -32,13 +46,20 @@ class Tshark {
   std::uint64_t http_pdus() const { return http_pdus_; }
 
  private:
-  Tshark(pid_t process, Descriptor output, Descriptor errors);
+  Tshark() = default;
+  absl::Status spawn(const Descriptor& capture, const Survey& survey);
+  bool drop_unknown_columns();
+  void wait();
   bool read_row();
   void add_row(Harvest& harvest);
+  std::uint32_t ue_of(std::size_t column, const std::string& id, Harvest& harvest);
 
-  pid_t process_;
+  std::vector<Column> columns_;
+  pid_t process_ = 0;
   std::unique_ptr<Source> output_;
   Descriptor errors_;
+  // Once it has ended: what it said, if it failed.
+  std::string complaint_;
   std::string row_;
   std::uint64_t row_frame_ = 0;
   std::uint64_t http_pdus_ = 0;

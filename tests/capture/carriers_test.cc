@@ -60,7 +60,7 @@ TEST(Carriers, TsharkFindsTheSamePdusInTheSamples) {
   }
   absl::StrAppend(&command,
                   " -T fields -e frame.number -e nas_5gs.mm.5gmm_cause -e nas_eps.emm.cause"
-                  " -e gsm_a.gm.gmm.cause -e _ws.malformed -r ",
+                  " -e gsm_a.gm.gmm.cause -e gsm_a.dtap.rej_cause -e _ws.malformed -r ",
                   write_temp_file("samples.pcapng", pcapng(samples().frames)).string());
   const RunResult tshark = run(command);
   ASSERT_EQ(tshark.status, 0) << tshark.err;
@@ -231,7 +231,9 @@ TEST(Carriers, WhatIsPassedOverIsSaid) {
   } cases[] = {
       {{149, udp(1, 2, "mac-nr...")}, "with RRC, MAC or F1AP (frame 1); --tshark"},
       {{1, ethernet(http)}, "with NAS in an HTTP body (frame 1); --tshark"},
-      {{105, "wireless"}, "with an unknown link type"},
+      {{105, "wireless"}, "with an unknown link type, such as 105"},
+      {{154, hex("000c00")}, "with RRC, MAC or F1AP (frame 1); --tshark"},
+      {{252, hex("000c 0004 73697000 00000000 01")}, "exported protocol, such as \"sip\""},
       {{1, whole.substr(0, 80), 0, whole.size() - 80}, "not captured in full"},
       {{151, kPdu, 0, 5}, "not captured in full"},
       {{1, gnb.frame(gnb.chunk("part", Sender::first))}, "never became complete"},
@@ -246,27 +248,13 @@ TEST(Carriers, WhatIsPassedOverIsSaid) {
   }
 }
 
-// As a phone tracer writes RRC: ULInformationTransfer and DLInformationTransfer of TS 36.331.
-TEST(Carriers, TsharkExtractsFromRrcBesideWhatIsReadHere) {
-  NASKIT_SKIP_WITHOUT_TSHARK();
-  const auto rrc = [](const char* header, const char* message) {
-    return ethernet(ipv4({}, udp_protocol, udp(4729, 4729, hex(header) + hex(message))));
-  };
-  const std::vector<Data> frames = {rrc("02040d00 4001 0000 00000000 03000000", "480040e8c0"),
-                                    Sender().send(ngap::uplink_nas_transport({}, kPdu)),
-                                    rrc("02040d00 0001 0000 00000000 01000000", "0800183aa808")};
-  EXPECT_EQ(read_frames(frames).lines(), Strings{"2 ul 7e0043"});
-  const Reading reading = read_frames(frames, {.tshark = true});
-  EXPECT_EQ(reading.lines(), (Strings{"1 ul 0746", "2 ul 7e0043", "3 dl 075501"}));
-  EXPECT_EQ(reading.diagnostics, "");
-}
-
-TEST(Carriers, AMissingTsharkIsNamed) {
-  const std::string path = std::getenv("PATH");
-  setenv("PATH", write_temp_file("empty", "").parent_path().c_str(), 1);
-  const Reading reading = read_frames({"frame"}, {.tshark = true});
-  setenv("PATH", path.c_str(), 1);
-  EXPECT_EQ(reading.diagnostics, "refused: --tshark needs tshark, which is not on PATH");
+TEST(Carriers, AnyUserLinkTypeMayHoldNas) {
+  const Data ciphered = hex("27 01020304 05 a5a5");
+  for (const int link_type : {147, 160}) {
+    const Reading reading = read_memory(pcap({{link_type, hex("0746")}, {link_type, ciphered}}));
+    EXPECT_EQ(reading.hex(), (Strings{"0746", digits_of(ciphered)}));
+    EXPECT_EQ(reading.diagnostics, "");
+  }
 }
 
 }  // namespace

@@ -41,6 +41,46 @@ TEST(CaptureFiles, SectionsMayDifferInByteOrderAndInterfaces) {
   EXPECT_EQ(read_memory(file).lines(true), (Strings{"1 @0 7e0043", "2 @0.5 dl 7e0042"}));
 }
 
+TEST(CaptureFiles, OldVariantsOfPcapAreRead) {
+  const Data whole = pcap({{151, hex("7e0043")}});
+  // Kuznetzov's records have eight octets more.
+  EXPECT_EQ(read_memory(Data(whole).replace(0, 2, hex("34cd")).insert(40, 8, '\0')).hex(),
+            Strings{"7e0043"});
+  // Version 2.2 has the original length before the captured one.
+  Data file = pcap({{151, hex("7e00"), 0, 1}}).replace(6, 1, big(2, 1));
+  file.replace(32, 8, little(3, 4) + little(2, 4));
+  EXPECT_EQ(read_memory(file + whole.substr(24)).lines(), Strings{"2 7e0043"});
+}
+
+TEST(CaptureFiles, EveryKindOfPcapngBlockIsRead) {
+  const auto block = [](std::uint32_t type, std::string_view body) {
+    const Data size = big(12 + hex(body).size(), 4);
+    return big(type, 4) + size + hex(body) + size;
+  };
+  const Data file =
+      block(0x0a0d0d0a, "1a2b3c4d 0001 0000 ffffffffffffffff") +
+      block(1, "0097 0000 00000003") +  // The snap length is 3.
+      // Ticks of 2^-3 s, and 10 s to add.
+      block(1, "0097 0000 00000000 0009 0001 83000000 000e 0008 000000000000000a 0000 0000") +
+      block(2, "0000 0000 00000000 00000000 00000003 00000003 7e004300") +
+      block(4, "0000 0000") +  // Names, which are no frame.
+      block(3, "00000003 7e004600") + block(3, "00000004 7e005b00") +
+      block(6, "00000001 00000000 00000004 00000003 00000003 7e004800");
+  const Reading reading = read_memory(file);
+  EXPECT_EQ(reading.lines(true), (Strings{"1 @0 7e0043", "2 7e0046", "4 @10.5 7e0048"}));
+  EXPECT_PRED2(contains, reading.diagnostics, "not captured in full (frame 3)");
+  EXPECT_PRED2(contains, read_memory(Data(file).replace(13, 1, big(2, 1))).diagnostics,
+               "unknown version 2");
+}
+
+TEST(CaptureFiles, OnlyZerosMayFollowGzip) {
+  const Data file = gzipped("ul 7e0043\n");
+  EXPECT_EQ(read_memory(file + Data(9, '\0')).diagnostics, "");
+  const Reading reading = read_memory(file + "dl 0746\n");
+  EXPECT_EQ(reading.hex(), Strings{"7e0043"});
+  EXPECT_EQ(reading.diagnostics, "error: what follows the gzip data is not gzip\n");
+}
+
 TEST(CaptureFiles, FilesPipesAndGzipGiveTheSame) {
   const Data file = pcapng(samples().frames);
   const Strings expected = read_memory(file).lines(true);
@@ -143,6 +183,7 @@ TEST(CaptureFiles, DamagedFramingNamesThePlace) {
 TEST(CaptureFiles, WhatIsNoInputIsRefusedWithTheCause) {
   EXPECT_PRED2(contains, read_memory(hex("28b52ffd0000")).diagnostics,
                "refused: the input is compressed with zstd");
+  EXPECT_PRED2(contains, read_memory("BZh51AY&SY").diagnostics, "compressed with bzip2");
   EXPECT_PRED2(contains, read_memory(hex("7f454c46020101000000")).diagnostics, "neither a pcap");
   EXPECT_PRED2(contains, read_memory(hex("7e005b01")).diagnostics, "pipe it through xxd");
   EXPECT_EQ(read_path("missing.pcap").diagnostics, "refused: No such file or directory");

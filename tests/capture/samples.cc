@@ -41,6 +41,7 @@ class SampleWriter {
     s1ap_lists();
     rua();
     sccp();
+    bssap();
     sua();
     gb();
     gsmtap();
@@ -103,6 +104,13 @@ class SampleWriter {
     completes(big(2, 4) + v4(), 108);
     completes(v4(), 101);
     completes(v4(), 228);
+    for (const auto put : {little, big}) {
+      const Data packet = v4();
+      completes(hex("0200 0001") + put(5, 2) + put(10, 2) + big(0, 4) + put(4 + packet.size(), 2) +
+                    put(9, 2) + packet,
+                239);
+      samples_.pdus.back().tshark_reads = put == little;  // It goes by the file's byte order.
+    }
     gnb = start("link layers with IPv6");
     completes(ethernet(v6()));
     completes(ethernet(v6(), "8100 0064"));
@@ -153,6 +161,15 @@ class SampleWriter {
     completes(ethernet(ipv4(outer, 47, hex("2000 0800 00000001") + inner())));
     completes(ethernet(ipv4(outer, udp_protocol,
                             udp(40'000, 4789, hex("08000000 00000100") + ethernet(inner())))));
+    // ERSPAN of types I, II and III, and Geneve with an option.
+    for (const char* header : {"0000 88be", "1000 88be 00000001 10000001 00000000",
+                               "1000 22eb 00000001 20000001 00000000 00000000",
+                               "1000 22eb 00000001 20000001 00000000 00000001 0c000000 00000000"}) {
+      completes(ethernet(ipv4(outer, 47, hex(header) + ethernet(inner()))));
+    }
+    completes(ethernet(
+        ipv4(outer, udp_protocol,
+             udp(40'000, 6081, hex("0200 6558 00000100 01028001 00010002") + ethernet(inner())))));
     completes(hex("020000000002 020000000001 8847 00010140") + inner());
     completes(
         ethernet(ipv4(gnb.path, udp_protocol, udp(9899, 9899, gnb.packet(gnb.chunk(uplink()))))));
@@ -257,28 +274,47 @@ class SampleWriter {
     completes(hnb.send(message(2, ranap::direct_transfer(gmm(kUl), false))));
   }
 
+  // The hosts' numbers serve as point codes.
+  static Data in_m3ua(Sender& sender, const Data& sccp) {
+    const Data codes = big(static_cast<unsigned>(sender.path.source), 4) +
+                       big(static_cast<unsigned>(sender.path.destination), 4);
+    return sender.send(
+        adaptation_message("0101", parameter(0x210, codes + hex("03000000") + sccp)));
+  }
+  static Data data_form_1(std::string_view reference, const Data& part, bool more = false) {
+    return hex("06") + hex(reference) + big(more, 1) + hex("01") + big(part.size(), 1) + part;
+  }
+
   // Q.713 4.2, 4.3 and 4.7.
   void sccp() {
     Sender rnc = start("SCCP in M3UA", 2905, 3);
     Sender sgsn = rnc.peer();
-    const auto send = [&](Sender& sender, const Data& sccp) {
-      const Data codes = hex(&sender == &rnc ? "00000001 00000002" : "00000002 00000001");
-      return sender.send(
-          adaptation_message("0101", parameter(0x210, codes + hex("03000000") + sccp)));
-    };
-    const auto data = [](std::string_view reference, const Data& part, bool more = false) {
-      return hex("06") + hex(reference) + big(more, 1) + hex("01") + big(part.size(), 1) + part;
-    };
     const Data initial = ranap::initial_ue_message(gmm(kUl));
-    completes(send(
+    completes(in_m3ua(
         rnc, hex("01 0a0000 02 02 04 02428e 0f") + big(initial.size(), 1) + initial + hex("00")));
-    add(send(sgsn, hex("02 0a0000 0b0000 02 00")));
-    add(send(sgsn, data("0a0000", common_id())));
-    completes(send(sgsn, data("0a0000", ranap::direct_transfer(gmm(kDl), true))));
-    completes(send(rnc, data("0b0000", ranap::direct_transfer(gmm(kUl), false))));
+    add(in_m3ua(sgsn, hex("02 0a0000 0b0000 02 00")));
+    add(in_m3ua(sgsn, data_form_1("0a0000", common_id())));
+    completes(in_m3ua(sgsn, data_form_1("0a0000", ranap::direct_transfer(gmm(kDl), true))));
+    completes(in_m3ua(rnc, data_form_1("0b0000", ranap::direct_transfer(gmm(kUl), false))));
     const Data segmented = ranap::direct_transfer(gmm(kDl, Carrier::ranap, 280), true);
-    add(send(sgsn, data("0a0000", segmented.substr(0, 255), true)));
-    completes(send(sgsn, data("0a0000", segmented.substr(255))));
+    add(in_m3ua(sgsn, data_form_1("0a0000", segmented.substr(0, 255), true)));
+    completes(in_m3ua(sgsn, data_form_1("0a0000", segmented.substr(255))));
+  }
+
+  // TS 48.006 9.3 and TS 48.008 3.2.1.32.
+  void bssap() {
+    Sender bsc = start("BSSAP", 2905, 3);
+    Sender msc = bsc.peer();
+    const auto lv = [](const Data& value) { return big(value.size(), 1) + value; };
+    const auto mm = [&](Direction direction) {
+      return status("0531", Carrier::bssap, direction, 0);
+    };
+    const Data first = hex("00") + lv(hex("57 0508 00 00f110 0001 0001 17") + lv(mm(kUl)));
+    completes(in_m3ua(bsc, hex("01 0a0000 02 02 04 0242fe 0f") + lv(first) + hex("00")));
+    add(in_m3ua(msc, hex("02 0a0000 0b0000 02 00")));
+    completes(in_m3ua(msc, data_form_1("0a0000", hex("0100") + lv(mm(kDl)))));
+    completes(in_m3ua(bsc, data_form_1("0b0000", hex("0180") + lv(mm(kUl)))));
+    add(in_m3ua(msc, data_form_1("0a0000", hex("00 04 20 040109"))));  // CLEAR COMMAND.
   }
 
   // RFC 3868 3.3.

@@ -133,11 +133,11 @@ void use_capture() {
   REQUIRE(!Reader::from_file("").ok() && !Reader::from_descriptor(-1).ok());
   std::string names;
   for (const Carrier carrier :
-       {Carrier::s1ap, Carrier::ngap, Carrier::ranap, Carrier::gb, Carrier::gsmtap,
+       {Carrier::s1ap, Carrier::ngap, Carrier::ranap, Carrier::bssap, Carrier::gb, Carrier::gsmtap,
         Carrier::mac_lte, Carrier::mac_nr, Carrier::rrc, Carrier::sbi}) {
     (names += to_string(carrier)) += ' ';
   }
-  REQUIRE(names == "s1ap ngap ranap gb gsmtap mac-lte mac-nr rrc sbi ");
+  REQUIRE(names == "s1ap ngap ranap bssap gb gsmtap mac-lte mac-nr rrc sbi ");
 }
 
 void use_security() {

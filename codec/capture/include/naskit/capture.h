@@ -23,6 +23,7 @@ enum class Carrier : std::uint8_t {
   s1ap,
   ngap,
   ranap,
+  bssap,
   gb,
   gsmtap,
   // The rest need Options::tshark.
