@@ -24,14 +24,19 @@ std::optional<std::uint64_t> offset_value(std::string_view digits, int base) {
 // Whether `column` shows the octets as ASCII. Spaces do not count: pasting loses them. If not
 // `exactly`, it only has to be as long, as when someone has edited the hex.
 bool is_ascii_column(std::string_view column, Bytes octets, bool exactly) {
+  const auto continues_utf8 = [](char c) { return (c & 0xc0) == 0x80; };
+  const bool is_utf8 = column.size() > octets.size();
   const auto matches = [&](std::string_view shown) {
     for (const std::uint8_t octet : octets) {
       shown = trimmed(shown);
       if (octet == ' ') continue;
       if (shown.empty()) return false;
       const char expected = octet > ' ' && octet <= '~' ? static_cast<char>(octet) : '.';
-      if (exactly && shown[0] != expected) return false;
-      shown.remove_prefix(1);
+      // Hex editors show the upper half in a code page, which arrives as it is or as UTF-8.
+      const bool upper_half = octet >= 0x80 && (shown[0] & 0x80) != 0;
+      if (exactly && shown[0] != expected && !upper_half) return false;
+      shown.remove_prefix(upper_half && is_utf8 ? 1 + count_leading(shown.substr(1), continues_utf8)
+                                                : 1);
     }
     return trimmed(shown).empty();
   };

@@ -50,22 +50,6 @@ std::string_view digits_at(std::string_view text, std::size_t at) {
   return text.substr(0, count_leading(text, is_digit));
 }
 
-// The runs of letters and digits of text in lower case.
-std::vector<std::string_view> words_of(std::string_view text) {
-  const auto in_word = [](char c) { return is_letter(c) || is_digit(c); };
-  std::vector<std::string_view> words;
-  words.reserve(32);
-  while (text.remove_prefix(count_leading(text, std::not_fn(in_word))), !text.empty()) {
-    words.push_back(text.substr(0, count_leading(text, in_word)));
-    text.remove_prefix(words.back().size());
-  }
-  return words;
-}
-
-std::string lower_case(std::string_view text) {
-  return absl::AsciiStrToLower(absl::string_view(text.data(), text.size()));
-}
-
 // Only with the year first: in any other order the day and the month cannot be told apart.
 std::optional<std::int64_t> day_in(std::string_view text) {
   constexpr std::string_view kMonths[] = {"jan", "feb", "mar", "apr", "may", "jun",
@@ -100,9 +84,18 @@ std::optional<Stamp> clock_stamp(std::string_view line, std::size_t colon) {
   }
   const auto field = [&](std::size_t at) { return number_in(digits_at(line, at)).value_or(0); };
   if (field(start) > 23 || field(colon + 1) > 59) return std::nullopt;
-  const int whole = field(start) * 3600 + field(colon + 1) * 60 + field(colon + 4);
+  int hour = field(start);
+  const std::size_t mark = end + line.substr(end).starts_with(' ');
+  const std::string_view word = line.substr(mark, count_leading(line.substr(mark), is_letter));
+  if ((is_word(word, "am") || is_word(word, "pm")) && hour >= 1 && hour <= 12) {
+    hour = hour % 12 + (is_word(word, "pm") ? 12 : 0);
+    end = mark + word.size();
+  }
+  const int whole = hour * 3600 + field(colon + 1) * 60 + field(colon + 4);
   if (end < line.size() && line[end] == 'Z') ++end;
-  if (fits(line.substr(end), "+99:99") || fits(line.substr(end), "-99:99")) end += 6;
+  for (const std::string_view zone : {"+99:99", "-99:99", "+9999", "-9999"}) {
+    if (fits(line.substr(end), zone)) end += zone.size();
+  }
   return Stamp{with_fraction(whole, fraction), true, day_in(line.substr(0, start)), end};
 }
 
@@ -185,6 +178,21 @@ unsigned traits_of(std::string_view word) {
 }
 
 }  // namespace
+
+std::vector<std::string_view> words_of(std::string_view text) {
+  const auto in_word = [](char c) { return is_letter(c) || is_digit(c); };
+  std::vector<std::string_view> words;
+  words.reserve(32);
+  while (text.remove_prefix(count_leading(text, std::not_fn(in_word))), !text.empty()) {
+    words.push_back(text.substr(0, count_leading(text, in_word)));
+    text.remove_prefix(words.back().size());
+  }
+  return words;
+}
+
+std::string lower_case(std::string_view text) {
+  return absl::AsciiStrToLower(absl::string_view(text.data(), text.size()));
+}
 
 std::optional<Stamp> Stamp::find(std::string_view line) {
   if (auto stamp = running_stamp(line)) return stamp;

@@ -3,7 +3,9 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "naskit/basics.h"
 
@@ -64,6 +66,10 @@ struct Label {
   // Amarisoft's UE ID.
   std::optional<std::uint32_t> ue_id;
 };
+
+// The runs of letters and digits.
+std::vector<std::string_view> words_of(std::string_view text);
+std::string lower_case(std::string_view text);
 
 // "ul", "uplink", "dl" or "downlink", in any case.
 std::optional<Direction> direction_word(std::string_view word);

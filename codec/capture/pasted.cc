@@ -49,6 +49,7 @@ std::string unexpected(std::string_view rest) {
 // Erlang writes decimal, Go decimal or hex, Java signed decimal, and C what it likes.
 std::string read_list(std::string_view text, Octets& out) {
   const auto separates = [](char c) { return is_blank(c) || c == ','; };
+  const bool has_commas = text.find(',') != kNone;
   std::vector<std::string_view> items;
   while (text.remove_prefix(count_leading(text, separates)), !text.empty()) {
     if (text.starts_with("/*")) {
@@ -62,6 +63,9 @@ std::string read_list(std::string_view text, Octets& out) {
     }
     items.push_back(text.substr(0, count_leading(text, [&](char c) { return !separates(c); })));
     text.remove_prefix(items.back().size());
+    // Python's hex() gives strings. A longer one is a whole PDU.
+    const std::string_view unquoted = inside(inside(items.back(), "''"), "\"\"");
+    if (unquoted.size() == 2 || has_0x(unquoted)) items.back() = unquoted;
     items.back().remove_suffix(has_0x(items.back()) && (items.back().back() | 0x20) == 'u');
     if (items.size() > kMaxPduSize) return too_long();
   }
@@ -79,12 +83,16 @@ std::string read_list(std::string_view text, Octets& out) {
   out.clear();
   for (const std::string_view item : items) {
     if (item.find("..") != kNone) return kCutShort;
-    if (bare_hex && append_pairs(item, out) == item.size()) continue;
+    // Between commas, longer hex is not joined: each may be a PDU.
+    if (bare_hex && !has_commas && item.size() > 2 && append_pairs(item, out) == item.size())
+      continue;
     const std::size_t prefix = has_0x(item) ? 2 : item.starts_with("16#") ? 3 : 0;
     int value = 0;
     const char* end = item.data() + item.size();
-    const auto result = std::from_chars(item.data() + prefix, end, value, prefix != 0 ? 16 : 10);
-    if (bare_hex || result.ec != std::errc() || result.ptr != end || value < -128 || value > 255) {
+    const auto result =
+        std::from_chars(item.data() + prefix, end, value, prefix != 0 || bare_hex ? 16 : 10);
+    const bool misfits = bare_hex && (item.size() > 2 || !is_hex_digit(item[0]));
+    if (misfits || result.ec != std::errc() || result.ptr != end || value < -128 || value > 255) {
       return absl::StrCat("\"", printable(item), "\" is not an octet",
                           bare_hex ? " in hex, as others in the list are" : "");
     }

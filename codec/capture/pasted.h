@@ -56,6 +56,12 @@ inline std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+// Less the two characters of `ends`, if they enclose it.
+inline std::string_view inside(std::string_view text, std::string_view ends) {
+  const bool enclosed = text.size() >= 2 && text.front() == ends[0] && text.back() == ends[1];
+  return enclosed ? text.substr(1, text.size() - 2) : text;
+}
+
 // Whether the word is the other, which is in lower case, in any case.
 inline bool is_word(std::string_view word, std::string_view lower) {
   return std::ranges::equal(word, lower, [](char a, char b) { return (a | 0x20) == b; });

@@ -33,15 +33,12 @@ std::size_t field_size(std::string_view text) {
 
 std::optional<Direction> take_direction(std::string_view& text) {
   std::string_view rest = text;
-  std::string_view word = take_field(rest, field_size(rest));
-  word.remove_suffix(word.ends_with(':'));
-  const bool unknown = word == "unknown" || word == "?";
-  const auto direction = unknown ? Direction::unknown : direction_word(word);
+  const auto direction = direction_field(take_field(rest, field_size(rest)));
   if (direction) text = rest;
   return direction;
 }
 
-bool is_end_word(std::string_view text) { return text == "end" || text == "END" || text == "End"; }
+bool is_end_word(std::string_view text) { return is_word(text, "end"); }
 
 std::optional<double> take_time(std::string_view& text) {
   if (text.empty() || is_letter(text[0])) return std::nullopt;
@@ -58,12 +55,8 @@ std::optional<double> take_time(std::string_view& text) {
   }
   std::string_view rest = text;
   const std::string_view field = take_field(rest, size);
-  if (rest.empty() || field.empty() || has_0x(field) || field.size() >= 32) return std::nullopt;
-  char number[32];
-  const char* end = std::replace_copy(field.begin(), field.end(), number, ',', '.');
-  double seconds = 0;
-  const auto result = absl::from_chars(number, end, seconds);
-  if (result.ec != std::errc() || result.ptr != end || !std::isfinite(seconds)) return std::nullopt;
+  const std::optional<double> seconds = rest.empty() ? std::nullopt : number_of_seconds(field);
+  if (!seconds) return std::nullopt;
 
   // A whole number may as well be the first group of the hex.
   if (std::ranges::all_of(field, is_hex_digit)) {
@@ -146,6 +139,31 @@ std::optional<NativeLine> json_record(std::string_view line) {
 
 }  // namespace
 
+std::optional<Direction> direction_field(std::string_view field) {
+  field.remove_suffix(field.ends_with(':'));
+  field = inside(field, "[]");
+  return field == "unknown" || field == "?" ? Direction::unknown : direction_word(field);
+}
+
+std::optional<double> number_of_seconds(std::string_view field) {
+  char number[32];
+  if (field.empty() || has_0x(field) || field.size() >= sizeof number) return std::nullopt;
+  const char* end = std::replace_copy(field.begin(), field.end(), number, ',', '.');
+  double seconds = 0;
+  const auto result = absl::from_chars(number, end, seconds);
+  if (result.ec != std::errc() || result.ptr != end || !std::isfinite(seconds)) return std::nullopt;
+  return seconds;
+}
+
+std::string_view without_marks(std::string_view line) {
+  while (line.starts_with("> ") || line == ">") line = trimmed(line.substr(1));
+  const std::size_t digits = count_leading(line.substr(0, 3), is_digit);
+  const std::string_view marks = digits == 0 ? "-*" : ".)";
+  const bool item =
+      line.size() > digits + 2 && line[digits + 1] == ' ' && marks.find(line[digits]) != marks.npos;
+  return item ? trimmed(line.substr(digits + 1)) : line;
+}
+
 std::string_view without_comment(std::string_view line) {
   if (line.find('#') == line.npos && line.find('/') == line.npos) return line;
   // A spreadsheet's error in the first cell is no comment.
@@ -193,7 +211,7 @@ NativeLine NativeLine::split(std::string_view line) {
       line = trimmed(line.substr(0, gap));
     }
   }
-  native.value = is_end_word(line) ? "end" : line;
+  native.value = line;
   return native;
 }
 

@@ -10,7 +10,14 @@
 
 namespace naskit::capture::internal {
 
+// Less the ">" of a quotation, and the bullet or number of an item in a list.
+std::string_view without_marks(std::string_view line);
 std::string_view without_comment(std::string_view line);
+
+// A direction word as a column has it, or "unknown".
+std::optional<Direction> direction_field(std::string_view field);
+// With a decimal point or comma.
+std::optional<double> number_of_seconds(std::string_view field);
 
 // [SECONDS] [ul|dl] VALUE
 struct NativeLine {

@@ -20,11 +20,22 @@ bool is_date(std::string_view text) {
          std::ranges::count_if(text, separates) == 2;
 }
 
-// A Markdown fence, the length that `xxd -i` adds to its array, or a spreadsheet's empty row,
-// "sep=" line or column names.
+// The numbers that hex editors and PowerShell put above the columns of a dump.
+bool is_ruler(std::string_view text) {
+  Octets octets;
+  if (text.starts_with("Offset")) text.remove_prefix(count_leading(text, std::not_fn(is_blank)));
+  text = trimmed(text);
+  if (!text.starts_with("00 01 ")) return false;
+  if (!read_hex(leading_value(text), octets).empty() || octets.size() != 16) return false;
+  return std::ranges::adjacent_find(octets, [](int a, int b) { return b != a + 1; }) ==
+         octets.end();
+}
+
+// A Markdown fence, the length that `xxd -i` adds to its array, a ruler, or a spreadsheet's empty
+// row, "sep=" line or column names.
 bool says_nothing(std::string_view text) {
   if (text.starts_with("```") || (text.starts_with("sep=") && text.size() <= 5) ||
-      (text.starts_with("unsigned int ") && text.find("_len = ") != text.npos)) {
+      (text.starts_with("unsigned int ") && text.find("_len = ") != text.npos) || is_ruler(text)) {
     return true;
   }
   constexpr std::string_view kColumns[] = {"time", "seconds", "direction", "dir", "hex", "pdu"};
@@ -80,9 +91,17 @@ const Pdu* TextStream::next() {
 
 bool TextStream::read_line() {
   const std::uint64_t line = lines_.number();
-  const std::string_view text = trimmed(lines_.line());
+  const std::string_view unindented = trimmed(lines_.line());
+  const std::string_view text = without_marks(unindented);
   if (lines_.overlong() && in_block()) return finish_block();
   if (wrapped_ || qualcomm_) return continue_block(text);
+
+  if (table_ && !dump_ && !without_comment(text).empty() && !Table::begin(lines_.line())) {
+    if (const std::optional<Table::Row> row = table_->read(lines_.line())) {
+      has_line_ = false;
+      return !row->blank && read_row(*row, line);
+    }
+  }
 
   std::string_view prefix = text;
   const std::optional<DumpLine> dump_line = dump_line_in(prefix);
@@ -104,8 +123,13 @@ bool TextStream::read_line() {
   // Plain hex is by far the most common, and is spared the search for other forms.
   const NativeLine native = NativeLine::split(statement);
   if (!in_log() && read_plain_hex(native.value, octets_)) {
-    if (!native.prefixed()) warn_if_wrapped(line, native.value);
+    warn_if_wrapped(native, line);
     return deliver_native(native, line);
+  }
+  if (std::optional<Table> table = in_log() ? std::nullopt : Table::begin(lines_.line())) {
+    table_ = std::move(table);
+    has_content_ = true;
+    return false;
   }
   if (says_nothing(statement)) {
     // No title comes after the column names.
@@ -114,7 +138,7 @@ bool TextStream::read_line() {
   }
 
   block_line_ = line;
-  block_indented_ = text.data() != lines_.line().data();
+  block_indented_ = unindented.data() != lines_.line().data();
   qualcomm_ = QualcommPacket::begin(statement);
   const bool detail = in_log() && block_indented_ && !is_full_row(statement);
   if (!qualcomm_ && !detail && statement.size() < kMaxPduSize && !Stamp::find(text)) {
@@ -147,11 +171,7 @@ bool TextStream::finish_block() {
 bool TextStream::read_statement(std::string_view text, std::uint64_t line, bool indented) {
   const std::string_view statement = without_comment(text);
   const NativeLine native = NativeLine::split(statement);
-  if (native.time && native.value == "end") {
-    end_time_ = std::max(end_time_, native.time);
-    has_content_ = has_outcome_ = true;
-    return false;
-  }
+  if (read_end(native)) return false;
   if (std::string cause = read_pasted(native.value, octets_); !cause.empty()) {
     if (const auto stamp = Stamp::find(statement)) return read_log_entry(text, *stamp, line);
     if (!in_log() && read_several(native, line)) return true;
@@ -169,7 +189,25 @@ bool TextStream::read_statement(std::string_view text, std::uint64_t line, bool 
     if (!looks_like_nas(octets_)) return pass_over(line);
   }
   if (in_log() && indented) return deliver_pasted({line, native.time, native.direction});
+  warn_if_wrapped(native, line);
   return deliver_native(native, line);
+}
+
+bool TextStream::read_row(const Table::Row& row, std::uint64_t line) {
+  if (!row.cause.empty()) return fail(line, row.cause);
+  NativeLine native{.direction = row.direction, .value = row.value};
+  if (row.time) native.time = clock_.seconds(*row.time);
+  if (read_end(native)) return false;
+  std::string cause = read_pasted(native.value, octets_);
+  if (cause.empty()) return deliver_native(native, line);
+  return read_several(native, line) || fail(line, std::move(cause));
+}
+
+bool TextStream::read_end(const NativeLine& native) {
+  if (!native.time || !is_word(native.value, "end")) return false;
+  end_time_ = std::max(end_time_, native.time);
+  has_content_ = has_outcome_ = true;
+  return true;
 }
 
 bool TextStream::deliver_native(const NativeLine& native, std::uint64_t line) {
@@ -185,12 +223,14 @@ bool TextStream::deliver_native(const NativeLine& native, std::uint64_t line) {
   return deliver_pasted(origin);
 }
 
-// tshark puts commas between the PDUs of one frame.
+// tshark puts commas between the PDUs of one frame, and so does an array of strings.
 bool TextStream::read_several(const NativeLine& native, std::uint64_t line) {
   following_octets_.clear();
-  for (std::string_view rest = native.value; !rest.empty();) {
-    const std::string_view hex = rest.substr(0, rest.find(','));
+  for (std::string_view rest = inside(native.value, "[]"); !rest.empty();) {
+    std::string_view hex = rest.substr(0, rest.find(','));
     rest.remove_prefix(std::min(rest.size(), hex.size() + 1));
+    hex.remove_prefix(std::min(hex.size(), hex.find_first_not_of(" \"'")));
+    hex = hex.substr(0, hex.find_last_not_of(" \"'") + 1);
     Octets& octets = following_octets_.emplace_back();
     if (!read_hex(hex, octets).empty() || !looks_like_nas(octets) || octets.size() > kMaxPduSize ||
         following_octets_.size() > 256) {
@@ -236,12 +276,18 @@ bool TextStream::read_unstamped(std::string_view text, const NativeLine& native,
   return false;
 }
 
-// The native form has one PDU a line, so the lines of `xxd -p` cannot be joined on a guess.
-void TextStream::warn_if_wrapped(std::uint64_t line, std::string_view hex) {
-  if (full_line_ != 0 && line == full_line_ + 1 && !looks_like_nas(octets_)) {
+// The native form has one PDU a line, so lines such as those of `xxd -p` cannot be joined on a
+// guess. A line may carry on the one above if that is as long as a program would make it.
+void TextStream::warn_if_wrapped(const NativeLine& native, std::uint64_t line) {
+  if (full_line_ != 0 && line == full_line_ + 1 && !native.prefixed() &&
+      octets_.size() <= full_size_ && !looks_like_nas(octets_)) {
     warn(line, "this is read as a PDU of its own; if it carries on the line above, join the two");
   }
-  if (hex.size() == 60 || hex.size() == 32 || hex.size() == 64) full_line_ = line;
+  const std::size_t size = octets_.size();
+  if (size != 0 && size <= 64 && (size % 8 == 0 || size % 10 == 0)) {
+    full_line_ = line;
+    full_size_ = size;
+  }
 }
 
 bool TextStream::deliver_pasted(const Origin& origin) {

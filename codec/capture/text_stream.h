@@ -11,6 +11,7 @@
 #include "codec/capture/pasted_frame.h"
 #include "codec/capture/pdu_stream.h"
 #include "codec/capture/qualcomm.h"
+#include "codec/capture/table.h"
 #include "codec/capture/text_line.h"
 #include "codec/capture/wrapped.h"
 
@@ -52,6 +53,7 @@ class TextStream final : public PduStream {
   bool continue_block(std::string_view text);
   bool finish_block();
   bool read_statement(std::string_view text, std::uint64_t line, bool indented);
+  bool read_row(const Table::Row& row, std::uint64_t line);
   bool read_several(const NativeLine& native, std::uint64_t line);
   bool read_unstamped(std::string_view text, const NativeLine& native, std::string cause,
                       std::uint64_t line, bool indented);
@@ -75,7 +77,9 @@ class TextStream final : public PduStream {
   bool pass_over(std::uint64_t line);
 
   bool in_block() const { return dump_ || wrapped_ || qualcomm_; }
-  void warn_if_wrapped(std::uint64_t line, std::string_view hex);
+  // Whether it is the line that says when the recording stopped.
+  bool read_end(const NativeLine& native);
+  void warn_if_wrapped(const NativeLine& native, std::uint64_t line);
   void warn(std::uint64_t line, std::string message);
   void add_remark(std::uint64_t line, std::string_view text);
   void report_remarks();
@@ -87,6 +91,7 @@ class TextStream final : public PduStream {
   // The current line stays until it has been read: it may first have to end a block.
   bool has_line_ = false;
 
+  std::optional<Table> table_;
   std::optional<Heading> heading_;
   std::vector<Remark> remarks_;
 
@@ -98,8 +103,9 @@ class TextStream final : public PduStream {
   bool block_indented_ = false;
   // On a live pipe, such a block does not wait for the line after it.
   bool block_seems_complete_ = false;
-  // The last line whose bare hex was as long as a line of a wrapped dump.
+  // The last line that had as many octets as a line of a wrapped dump, and their number.
   std::uint64_t full_line_ = 0;
+  std::size_t full_size_ = 0;
 
   PastedFrames frames_;
   // The further PDUs of the line or frame that gave `pdu_`, last first, and their octets.

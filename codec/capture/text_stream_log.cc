@@ -25,7 +25,9 @@ bool TextStream::read_log_entry(std::string_view text, const Stamp& stamp, std::
     const std::string cause = read_pasted(native.value, octets_);
     return cause.empty() ? deliver({line, time, native.direction}) : fail(line, cause);
   }
+  table_.reset();
   const auto found = LabelledValue::find(text, true, octets_);
+  if (!found && read_hex(text, octets_).empty()) pass_over(line);
   set_heading(Heading{line, found ? found->label : Label::read(text), time, found.has_value()});
   if (found && found->cause.empty() && repeats_last(found->label)) return false;
   return found &&
@@ -86,11 +88,12 @@ std::optional<DumpLine> TextStream::dump_line_in(std::string_view& text) const {
     return line;
   }
   for (std::size_t colon = text.find(": "); colon < 256; colon = text.find(": ", colon + 1)) {
-    if (colon < 5 || !is_blank(text[colon - 5])) continue;
-    const auto line = HexDump::split(text.substr(colon - 4), open);
-    if (line && (open || line->kind == DumpLine::Kind::first) &&
+    const std::size_t start = text.find_last_of(" \t", colon) + 1;
+    if (start == 0 || colon - start < 4) continue;
+    const auto line = HexDump::split(text.substr(start), open);
+    if (line && !line->is_address && (open || line->kind == DumpLine::Kind::first) &&
         meant_as_octets(line->rest.substr(0, 8))) {
-      text = text.substr(0, colon - 4);
+      text = text.substr(0, start);
       return line;
     }
   }

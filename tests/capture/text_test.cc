@@ -45,6 +45,12 @@ constexpr const char* kShortForms[] = {
     "$2 = {0x7e, 0x0, 0x43}",
     "[126, 0, 67]",
     "[7e 00 43]",
+    "[7e, 0, 43]",
+    "['0x7e', '0x0', '0x43']",
+    R"(["7e", "00", "43"])",
+    "- 7e0043",
+    "2) 7e0043",
+    "> > 7e0043",
     "<<126,0,67>>",
     "<<16#7e, 0, 16#43>>",
     "[]byte{0x7e, 0x0, 0x43}",
@@ -79,6 +85,14 @@ constexpr const char* kLongForms[] = {
     R"(0000000 7e 00 5c 00 0d 01 00 f1 10 f0 ff 00 00 00 00 00  >~.\.............<
 0000020 31 32                                            >12<
 0000022)",
+    R"(> 0000   7e 00 5c 00 0d 01 00 f1 10 f0 ff 00 00 00 00 00
+> 0010   31 32)",
+    ("           00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F\n\n"
+     "00000000   7E 00 5C 00 0D 01 00 F1 10 F0 FF 00 00 00 00 00  ~.\\....\u00f1.\u00f0......\n"
+     "00000010   31 32                                            12"),
+    ("Offset(h) 00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F  Decoded text\n"
+     "00000000  7E 00 5C 00 0D 01 00 F1 10 F0 FF 00 00 00 00 00  ~.\\....\xf1.\xf0\xff.....\n"
+     "00000010  31 32                                            12"),
     "\t0x0000:  7e00 5c00 0d01 00f1 10f0 ff00 0000 0000\n\t0x0010:  3132",
     " 7e 00 5c 00 0d 01 00 f1 10 f0 ff 00 00 00 00 00\n 31 32",
     R"(0x7fffffffe3a0 <pdu>:	0x7e	0x00	0x5c	0x00	0x0d	0x01	0x00	0xf1
@@ -192,7 +206,40 @@ constexpr TextCase kTextCases[] = {
      "3: error: no PDU"},
     {"column names", "sep=;\nAttach flow\nTime;Direction;Hex\n1;ul;0746", "4 @1 ul 0746"},
     {"a damaged first line is no title", "n/a,ul,7e0043\n0746", "2 0746", "1: error: no PDU"},
-    {"nor is one after the column names", "time,hex\nnone,zz\n0746", "3 0746", "2: error: no PDU"},
+    {"nor is one after the column names", "time,hex\nnone,zz\n0746", "3 0746",
+     "2: error: \"none\" is not a time"},
+    {"columns by name", R"(Frame,Name,Hex,Time (ms),Dir,Comment
+12,"Detach accept, early",0746,1500,DL,#1
+# 13,,0746,1500,DL,
+14,Attach complete,0803,,,
+15,,0803,2000,up,
+16,,,2000,ul,
+17,,0803,extra,2000,ul,
+pdu;time
+0746;2026-01-02 00:00:02,5)",
+     "2 @1.5 dl 0746; 4 0803; 9 @2.5 0746",
+     "5: error: \"up\" is not a direction; 6: error: no octets; 7: error"},
+    {"columns of unknown names", "Zeit,Richtung,PDU\n0.5,ul,0746", "2 @0.5 ul 0746"},
+    {"Markdown", "| No. | dir | NAS PDU |\n|--:|---|---|\n| 1 | ul | `7e0043` |", "3 ul 7e0043"},
+    {"tshark's header",
+     "frame.number\tframe.time_relative\ts1ap.NAS_PDU\tngap.NAS_PDU\n"
+     "12\t0.5\t0746\t\n13\t0.6\t\t\n14\t0.7\t\t7e0043,7e0046",
+     "2 @0.5 0746; 4 @0.7 7e0043; 4 @0.7 7e0046"},
+    {"a label is no column name", "pdu,0746\nul,0803\nNAS PDU 7e0043, in hex", "2 ul 0803",
+     "1: error; 3: error"},
+    {"arrays of PDUs", "[\"7e0043\", \"0746\"]\n[0746, 0803]\n0.5,\"0746,0803\"",
+     "1 7e0043; 1 0746; 2 0746; 2 0803; 3 @0.5 0746; 3 @0.5 0803"},
+    {"a numbered list", "1. [UL] 0746\n2. [DL] 7e005b01", "1 ul 0746; 2 dl 7e005b01"},
+    {"narrow rows", "ul 07 41 00 00 00 00 00 00\nf1 10", "1 ul 0741000000000000; 2 f110",
+     "2: warning: this is read as a PDU of its own"},
+    {"twelve hours", "12:00:01 AM ul 0746\n1:00:00.5 PM dl 0746\n13:00:01+0100 dl 0746",
+     "1 @1 ul 0746; 2 @46800.5 dl 0746; 3 @46801 dl 0746"},
+    {"only hex after a stamp", "00:00:01 0746\n00:00:02 ffee", "1 @1 0746",
+     "warning: passed over 1"},
+    {"a kernel's dump",
+     R"([   1.500000] nas: 00000000: 7e 00 5c 00 0d 01 00 f1 10 f0 ff 00 00 00 00 00
+[   1.500001] nas: 00000010: 31 32)",
+     "1 @1.5 7e005c000d0100f110f0ff00000000003132"},
     {"a title alone", "Attach flow", "", "1: error: no PDU"},
     {"nothing", "\n# comment\n", "", "warning: no NAS PDU found"},
     {"captions", "Uplink NAS:\n0000  07 46\nDownlink NAS:\n0000  07 55 01",
