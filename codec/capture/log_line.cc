@@ -273,6 +273,9 @@ Label Label::read(std::string_view text) {
   if (all & plain_trait) label.stage = Stage::plain;
   if (all & secured_trait) label.stage = Stage::secured;
   if (all & deciphered_trait) label.stage = Stage::deciphered;
+  if (label.length && lower.ends_with("):") && !label.names_nas && !directed) {
+    label.tab = words[0] == "frame" || words[0] == "packet" ? Tab::frame : Tab::piece;
+  }
   label.ends_in_length = last & length_trait;
   label.truncated = (all & truncated_trait) || lower.find("[...]") != lower.npos;
   return label;

@@ -59,6 +59,9 @@ struct Label {
   // Logs show one PDU at several stages, which are all the same without security.
   enum class Stage : std::uint8_t { unnamed, plain, secured, deciphered };
   Stage stage = Stage::unnamed;
+  // Wireshark dumps a frame, and then each piece that it has shifted, joined or unpacked.
+  enum class Tab : std::uint8_t { none, frame, piece };
+  Tab tab = Tab::none;
   // The value that follows is a length.
   bool ends_in_length = false;
   bool truncated = false;

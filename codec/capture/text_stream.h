@@ -108,6 +108,8 @@ class TextStream final : public PduStream {
   std::size_t full_size_ = 0;
 
   PastedFrames frames_;
+  // Of the last dump that Wireshark captioned as a frame.
+  std::optional<bool> frame_gave_pdus_;
   // The further PDUs of the line or frame that gave `pdu_`, last first, and their octets.
   std::vector<Pdu> following_;
   std::vector<Octets> following_octets_;

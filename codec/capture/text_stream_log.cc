@@ -149,7 +149,14 @@ bool TextStream::finish_dump() {
   if (std::string cause = misfit(label, octets_.size()); !cause.empty()) {
     return fail(block_line_, std::move(cause));
   }
-  return deliver_pasted({block_line_, std::nullopt, label.direction, label.ue_id});
+  if (label.tab == Label::Tab::piece && frame_gave_pdus_ &&
+      (*frame_gave_pdus_ || !surely_nas(octets_))) {
+    return pass_over(block_line_);
+  }
+  const bool is_frame = label.tab == Label::Tab::frame;
+  const bool gave = deliver_pasted({block_line_, std::nullopt, label.direction, label.ue_id});
+  if (is_frame) frame_gave_pdus_ = gave;
+  return gave;
 }
 
 bool TextStream::finish_qualcomm() {

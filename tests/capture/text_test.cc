@@ -444,6 +444,21 @@ TEST(PastedText, AWholeFrameOrMessageGivesThePdusInside) {
   EXPECT_EQ(read_memory("ul " + hex_line(message)).hex(), Strings{hex_line(message)});
 }
 
+TEST(PastedText, ThePiecesThatWiresharkDumpsAfterAFrameAreNotReadAgain) {
+  using namespace build;
+  const auto dump = [](const char* name, const Data& data) {
+    return absl::StrCat(name, " (", data.size(), " bytes):\n", run("od -Ax -v -tx1", data).out);
+  };
+  const std::string pieces =
+      dump("Bitstring tvb", hex("0803")) + dump("Unaligned OCTET STRING", hex("7e0043"));
+  const Data ngap = Sender().send(ngap::uplink_nas_transport({}, hex("7e0043")));
+  const Data other = ethernet(ipv4({}, udp_protocol, udp(1, 2, "mac-nr...")));
+  for (const Data& frame : {ngap, other}) {
+    EXPECT_EQ(read_memory(dump("Frame", frame) + pieces).hex(), Strings{"7e0043"});
+  }
+  EXPECT_EQ(read_memory(pieces).hex(), (Strings{"0803", "7e0043"}));
+}
+
 // ASCII in units of `size` octets.
 std::string widened(std::string_view text, int size, bool big_endian, bool mark) {
   const auto put = big_endian ? build::big : build::little;
