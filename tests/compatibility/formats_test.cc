@@ -38,6 +38,16 @@ TEST(Stored, RulesParametersAndTraceGiveTheirVerdict) {
       "[\"stored/session\",\"fail\",\"2\"]\n");
 }
 
+TEST(Stored, EachFormOfInputGivesItsPdu) {
+  const RunResult read = run_on_stored(
+      "naskit decode --format json inputs.txt | "
+      "jq -sc '[(map(.hex) | unique), length, map(select(.time) | [.time, .direction])]'");
+  EXPECT_EQ(read.err, "");
+  EXPECT_EQ(read.out,
+            R"([["0a462591"],10,[[0.5,"ul"],[1.5,"dl"],[2.5,"dl"],[3.5,"ul"],[4.5,"dl"]]])"
+            "\n");
+}
+
 TEST(Stored, KeysDecipher) {
   EXPECT_EQ(run_on_stored("naskit decode --format json --keys keys.csv ciphered.txt | tail -1 | "
                           "jq -c '[.security.state, .security.mac_valid, .plain_hex]'")
