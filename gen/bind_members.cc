@@ -84,6 +84,15 @@ bool same_shape(const Type& a, const Type& b) {
   return !a.inner || same_shape(*a.inner, *b.inner);
 }
 
+// Fixed bits, and a count with a value table, have a key only when they are irregular.
+bool may_share_name(const Member& a, const Member& b) {
+  const auto is_number = [](const Member& member) {
+    return member.op == Op::fixed || (member.op == Op::count && !member.type.values.rows.empty()) ||
+           (member.op == Op::field && resolve(member.type).kind == Kind::number);
+  };
+  return a.op == b.op ? same_shape(a.type, b.type) : is_number(a) && is_number(b);
+}
+
 bool refers_to(const Type& type, const std::string& name) {
   return (type.list_end != ListEnd::flag && type.reference == name) ||
          (type.inner && refers_to(*type.inner, name));
@@ -180,9 +189,11 @@ class Binder {
   }
 
   void declare(Member& member, Path& path) {
+    // Branches may share the name of fixed bits, as they may that of a field.
     if (member.op == Op::spare || member.op == Op::fixed) {
       const int uses = ++numbered_[member.name];
-      if (uses > 1) absl::StrAppend(&member.name, "_", uses);
+      const bool shared = member.op == Op::fixed && !path.keys.contains(member.name);
+      if (uses > 1 && !shared) absl::StrAppend(&member.name, "_", uses);
     }
     check_key(member.name, member.at, errors_);
     if (!path.keys.insert(member.name).second || member.name == parameter_) {
@@ -190,7 +201,7 @@ class Binder {
     }
     const auto [first, added] = declared_.emplace(member.name, &member);
     const Member& other = *first->second;
-    if (!added && (other.op != member.op || !same_shape(other.type, member.type))) {
+    if (!added && !may_share_name(other, member)) {
       fail(member.at, "'", member.name, "' has another type on line ", other.at.line);
     }
   }

@@ -12,7 +12,7 @@ void check_key(const std::string& name, const Position& at, Diagnostics& errors)
   static const std::set<std::string> taken = {
       // The codec's own keys.
       "raw", "spare_bits", "ciphertext", "contents", "other_ies", "ie_order", "value", "security",
-      "fields",
+      "fields", "cr_padding",
       // Words and macros of C++.
       "and", "asm", "assert", "auto", "bool", "break", "case", "catch", "char", "class", "concept",
       "const", "continue", "default", "delete", "do", "double", "else", "enum", "errno", "explicit",

@@ -90,12 +90,13 @@ class ScannerBody {
     return absl::StrCat("bits_in<", *phase_ + offset, ",", bits, ">(d+p/8)");
   }
 
-  void number(const Type& type, unsigned offset, int slot, std::uint64_t plus = 0) {
+  // `kept` is what the slot gets, in terms of the bits `v`.
+  void number(const Type& type, unsigned offset, int slot, const std::string& kept = "v") {
     const std::string verdict = set_.verdicts.expression(type);
     if (verdict.empty() && slot == kNoSlot) return;
     put("{const Slot v=", read(offset, type.bits), ";");
     if (!verdict.empty()) put("s.number(", verdict, ",p+", offset, ");");
-    if (slot != kNoSlot) put("s", slot, "=v+", plus, ";");
+    if (slot != kNoSlot) put("s", slot, "=", kept, ";");
     if (list_ != nullptr && slot == list_->slot) put("more=v==", list_->while_value, ";");
     put("}");
   }
@@ -119,7 +120,9 @@ class ScannerBody {
         put("if(", read(offset, type.bits), "!=", member->value, "U)[[unlikely]]s.",
             member->op == Op::spare ? "spare" : "fixed", "(p+", offset, ");");
       }
-      number(type, offset, member->slot, member->op == Op::count ? member->value : 0);
+      number(
+          type, offset, member->slot,
+          member->op == Op::count ? absl::StrCat(as_received(type, "v"), "+", member->value) : "v");
       offset += type.bits;
     }
     advance(total);

@@ -191,6 +191,7 @@ class TableEmitter {
               .direction(row.direction)
               .flag("other", row.other)
               .flag("reserved", row.reserved)
+              .flag("spare", row.spare)
               .flag("is_read_as", row.read_as.has_value())
               .flag("has_quantity", row.quantity.has_value())
               .number("read_as", row.read_as.value_or(0))

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "absl/strings/str_cat.h"
+
 namespace naskit::gen {
 namespace {
 
@@ -103,6 +105,16 @@ std::optional<unsigned> fixed_bits(const Type& type) {
       if (resolved.octets != 0) return resolved.octets * 8;
       return std::nullopt;
   }
+}
+
+std::string as_received(const Type& count, const std::string& bits) {
+  std::string expression = "(";
+  for (const ValueRow& row : count.values.rows) {
+    if (!row.read_as || row.other) continue;
+    absl::StrAppend(&expression, "(", bits, ") - ", row.range.low,
+                    "U <= ", row.range.high - row.range.low, "U ? ", *row.read_as, "U : ");
+  }
+  return absl::StrCat(expression, bits, ")");
 }
 
 unsigned framing_octets(const Row& row) {

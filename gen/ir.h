@@ -38,6 +38,7 @@ struct ValueRow {
   Range range;
   std::string name;
   bool reserved = false;
+  bool spare = false;  // also has `read_as` 0
   std::optional<std::uint64_t> read_as;
   std::optional<std::int64_t> quantity;
   std::int64_t step = 0;
@@ -243,6 +244,9 @@ const Type& resolve(const Type& type);
 unsigned min_bits(const Type& type);
 // The size of a type whose values all have the same size.
 std::optional<unsigned> fixed_bits(const Type& type);
+
+// A C++ expression for what a receiver reads a count as, given one for its bits.
+std::string as_received(const Type& count, const std::string& bits);
 
 // The octets of IEI and length before the value of a row.
 unsigned framing_octets(const Row& row);

@@ -194,6 +194,8 @@ class TypeParser {
       if (in_.at(Token::Kind::string)) row.name = in_.take().text;
       row.reserved = in_.accept("reserved");
       if (in_.accept("as")) row.read_as = in_.number("a value");
+      row.spare = in_.accept("spare");
+      if (row.spare) row.read_as = 0;
       if (in_.accept("=")) {
         row.quantity = signed_number();
         if (in_.accept("step")) row.step = signed_number();
@@ -277,6 +279,7 @@ class TypeParser {
       member.name = in_.word("a name");
       member.type = number_of(small("the bits of the count", 16));
       if (in_.accept("minus")) member.value = in_.number("a number", 0xff);
+      if (in_.accept("{")) value_rows(member.type.values);
     } else if (member.name == "peek") {
       member.op = Op::peek;
       member.name = in_.word("a name");

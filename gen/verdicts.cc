@@ -15,7 +15,7 @@ unsigned verdict_of(const ValueTable& table, std::uint64_t value, Direction dire
           (!other && (value < row.range.low || value > row.range.high))) {
         continue;
       }
-      return row.read_as ? 2 : row.reserved ? 1 : 0;
+      return row.spare ? 3 : row.read_as ? 2 : row.reserved ? 1 : 0;
     }
   }
   return 0;

@@ -125,8 +125,10 @@ class RowReader {
       return &rows_[i];
     }
     const RowInfo* row = nullptr;
-    for (std::size_t i = next_; i-- > 0 && (row == nullptr || met_[row->slot]);) {
-      if (has_iei(rows_[i], iei)) row = &rows_[i];
+    for (std::size_t i = next_; i-- > 0;) {
+      if (!has_iei(rows_[i], iei) || (met_[rows_[i].slot] && row != nullptr)) continue;
+      row = &rows_[i];
+      if (!met_[row->slot] && row->format == Format::half_tv) break;
     }
     return row;
   }

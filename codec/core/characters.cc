@@ -110,9 +110,10 @@ std::optional<Coded> ucs2_from_text(std::string_view text, std::span<std::uint8_
 std::optional<std::size_t> gsm7_to_text(Bytes octets, unsigned spare_bits, char* out) {
   if (octets.empty()) return 0;
   std::size_t count = (octets.size() * 8 - spare_bits % 8) / 7;
-  // Seven spare bits are often filled with a carriage return, which then stays in the text.
+  // Some senders leave the spare bits uncounted, or count them wrongly.
   if (!septets_fill(octets, count)) count = octets.size() * 8 / 7;
   if (!septets_fill(octets, count)) return std::nullopt;
+  if (has_cr_padding(octets)) --count;
   std::size_t size = 0;
   for (std::size_t i = 0; i < count; ++i) {
     const unsigned code = septet(octets, i);
@@ -162,12 +163,6 @@ std::optional<Coded> gsm7_from_text(std::string_view text, std::span<std::uint8_
     }
   }
   return Coded{(bits + 7) / 8, static_cast<std::uint8_t>((8 - bits % 8) % 8)};
-}
-
-std::optional<std::size_t> padded_gsm7_to_text(Bytes octets, char* out) {
-  const std::optional<std::size_t> size = gsm7_to_text(octets, 0, out);
-  if (!size || *size == 0) return size;
-  return octets.size() % 7 == 0 && octets.back() >> 1 == '\r' ? *size - 1 : *size;
 }
 
 std::optional<Coded> padded_gsm7_from_text(std::string_view text, std::span<std::uint8_t> out) {

@@ -9,13 +9,17 @@ bool is_utf8(std::string_view text);
 
 // With a null `out`, these only check the octets.
 std::optional<std::size_t> ucs2_to_text(Bytes octets, char* out);
+// TS 23.038 6.1.2.3.1: a carriage return in the last seven bits is not part of the text.
+inline bool has_cr_padding(Bytes octets) {
+  return !octets.empty() && octets.size() % 7 == 0 && octets.back() >> 1 == '\r';
+}
+
 std::optional<std::size_t> gsm7_to_text(Bytes octets, unsigned spare_bits, char* out);
 
 std::optional<Coded> ucs2_from_text(std::string_view text, std::span<std::uint8_t> out);
 std::optional<Coded> gsm7_from_text(std::string_view text, std::span<std::uint8_t> out);
 
 // TS 23.038 6.1.2.3.1: seven spare bits hold a carriage return, which is no part of the text.
-std::optional<std::size_t> padded_gsm7_to_text(Bytes octets, char* out);
 std::optional<Coded> padded_gsm7_from_text(std::string_view text, std::span<std::uint8_t> out);
 
 }  // namespace naskit::internal

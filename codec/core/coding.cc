@@ -242,7 +242,7 @@ bool has_text(TextForm form, Bytes octets) {
     case Coding::ucs2:
       return ucs2_to_text(octets, nullptr).has_value();
     case Coding::padded_gsm7:
-      return padded_gsm7_to_text(octets, nullptr).has_value();
+      return gsm7_to_text(octets, 0, nullptr).has_value();
     case Coding::gsm7:
       return gsm7_to_text(octets, form.spare_bits, nullptr).has_value();
     case Coding::ipv4:
@@ -270,7 +270,7 @@ std::optional<std::size_t> to_text(TextForm form, Bytes octets, char* out) {
     case Coding::gsm7:
       return gsm7_to_text(octets, form.spare_bits, out);
     case Coding::padded_gsm7:
-      return padded_gsm7_to_text(octets, out);
+      return gsm7_to_text(octets, 0, out);
     case Coding::ipv4:
       return ipv4_to_text(octets, out);
     case Coding::ipv6:

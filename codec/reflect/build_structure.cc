@@ -69,7 +69,8 @@ bool Builder::structure(const Member& member, const meta::Type& type, const Valu
     return fail("expected an object" +
                 (keys.empty() ? "" : " with keys such as " + quote(keys.back())));
   }
-  if (!check_keys(value, keys, {"raw", "spare_bits", "odd_even_indication"})) return false;
+  if (!check_keys(value, keys, {"raw", "spare_bits", "odd_even_indication", "cr_padding"}))
+    return false;
 
   Frame frame(value);
   frame.type = &type;
@@ -87,7 +88,12 @@ bool Builder::structure(const Member& member, const meta::Type& type, const Valu
       frame.keys.add(inner.name, Value::of(continuation.value));
     }
   });
+  // These follow whichever fields are given, so they keep their place once a release assigns some.
+  const Value* spare_octets = frame.keys.take("spare_octets");
   if (!solved || members(type.members, frame) == Step::failed) return false;
+  if (const Scope scope(*this, "spare_octets"); spare_octets != nullptr && !octets(*spare_octets)) {
+    return false;
+  }
   bool agree = true;
   for_each_member(type.members, [&](const Member& inner) {
     if (inner.op == Op::derived) agree = agree && check_quantity(inner, frame);
@@ -212,6 +218,7 @@ bool Builder::bit_field(const Member& member, Frame& frame) {
     if (message_type_) put(bits, *message_type_);
     return true;
   }
+  if (member.op == Op::count) return count(member, frame);
   const Value* given = has_key(member) ? frame.keys.take(member.name) : nullptr;
   if (given != nullptr) {
     const Scope scope(*this, member.name);
@@ -229,6 +236,21 @@ bool Builder::bit_field(const Member& member, Frame& frame) {
   } else {
     put(bits, number);
   }
+  return true;
+}
+
+// Its list fills it in, unless it is given as a value that a receiver reads as another.
+bool Builder::count(const Member& member, Frame& frame) {
+  std::uint64_t number = 0;
+  frame.blank(member.slot) = {position_, &member};
+  if (const Value* given = has_key(member) ? frame.keys.take(member.name) : nullptr) {
+    const Scope scope(*this, member.name);
+    if (!to_number(*given, member.type, member.type->bits, number)) return false;
+    const meta::ValueRow* row = find_value(*member.type, number, direction_);
+    frame.set(member.slot,
+              (row != nullptr && row->is_read_as ? row->read_as : number) + member.value);
+  }
+  put(member.type->bits, number);
   return true;
 }
 

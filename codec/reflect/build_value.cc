@@ -257,13 +257,12 @@ bool Builder::list(const meta::Member& member, const meta::Type& type, const Val
       return fail(
           absl::StrCat("has ", size, " elements, and its count allows ", least, " to ", most));
     }
-    // One count may serve several lists.
+    // The count may be given, or serve several lists.
     if (frame.has(type.slot) && frame.get(type.slot) != size) {
-      return fail(
-          absl::StrCat("needs ", frame.get(type.slot), " elements, like the list before it"));
+      return fail(absl::StrCat("needs ", frame.get(type.slot), " elements, as its count says"));
     }
+    if (!frame.has(type.slot)) put_at(count.position, count.member->type->bits, size - least);
     frame.set(type.slot, size);
-    put_at(count.position, count.member->type->bits, size - least);
   }
   for (std::size_t i = 0; i < size; ++i) {
     const Scope scope(*this, i);
@@ -292,6 +291,14 @@ bool Builder::string(const meta::Member& member, const meta::Type& type, const V
     const std::optional<Coded> result = from_text(form.coding, value.text, coded);
     if (!result) return fail(quote(value.text) + " is not " + describe_coding(type.kind));
     coded.resize(result->size);
+    if (const Value* padding =
+            type.kind == meta::Kind::gsm7 ? frame.keys.take(kCrPaddingMember.name) : nullptr) {
+      std::uint64_t padded = 0;
+      if (!to_number(*padding, nullptr, 1, padded)) return false;
+      if (padded != 0 && result->spare_bits != 7)
+        return fail("leaves no seven bits for 'cr_padding' to fill");
+      if (padded != 0) coded.back() |= '\r' << 1;
+    }
     const bool digits = type.kind == meta::Kind::digits || type.kind == meta::Kind::dial_digits;
     if (digits && coded.size() < type.octets) coded.resize(type.octets, 0xff);
     if (type.kind == meta::Kind::gsm7 &&

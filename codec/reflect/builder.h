@@ -102,6 +102,7 @@ class Builder {
   Step member(const meta::Member& member, Frame& frame);
   bool field(const meta::Member& member, Frame& frame);
   bool bit_field(const meta::Member& member, Frame& frame);
+  bool count(const meta::Member& member, Frame& frame);
   bool goes_on(const Frame& frame) const;
   bool holds(meta::Slice<meta::Test> tests, const Slots& slots);
   std::uint64_t infer(const meta::Member& selector, const Frame& frame);

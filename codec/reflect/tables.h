@@ -46,6 +46,7 @@ struct ValueRow {
   Direction direction = Direction::unknown;
   bool other = false;
   bool reserved = false;
+  bool spare = false;  // in this direction; it is read as 0
   bool is_read_as = false;
   bool has_quantity = false;
   std::uint64_t read_as = 0;
@@ -263,7 +264,8 @@ inline const Type& shown_type(const Type& type) {
 
 inline bool has_key(const Member& member) {
   return member.op == Op::field || member.op == Op::peek || member.op == Op::spare ||
-         member.op == Op::fixed || member.op == Op::derived;
+         member.op == Op::fixed || member.op == Op::derived ||
+         (member.op == Op::count && member.type->values.count != 0);
 }
 
 // Calls `visit` on each member, and on those in its branches, blocks and choices.

@@ -51,13 +51,14 @@ const meta::Row* find_row(const meta::Message& layout, Bytes rest, std::size_t n
     return &layout.rows[layout.rows[i].half && rest.size() > 1 ? indicator_row(layout, i, rest[1])
                                                                : i];
   }
-  const meta::Row* taken = nullptr;
+  // Out of sequence: the first row that is free, or for a repeat indicator the nearest.
+  const meta::Row* found = nullptr;
   for (std::size_t i = next; i-- > layout.untagged;) {
-    if (!matches(i)) continue;
-    if (!seen[i]) return &layout.rows[i];
-    if (taken == nullptr) taken = &layout.rows[i];
+    if (!matches(i) || (seen[i] && found != nullptr)) continue;
+    found = &layout.rows[i];
+    if (!seen[i] && found->half) break;
   }
-  return taken;
+  return found;
 }
 
 }  // namespace

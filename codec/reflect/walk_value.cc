@@ -1,6 +1,7 @@
 // The values inside IEs. A failure stays inside the nearest length, whose contents become `raw`.
 #include <array>
 
+#include "codec/core/characters.h"
 #include "codec/reflect/walker.h"
 
 namespace naskit::internal {
@@ -72,14 +73,14 @@ bool Walker::keep_surplus(std::uint32_t index, const Type& type, Bit end, bool i
 
 void Walker::surplus(Bit end, bool in_bits, bool bit_string, std::uint8_t flags) {
   const bool stopped = std::exchange(list_stopped_, false);
-  const Bit bits = in_bits ? end - position_ : (end - position_) % 8;
-  if (bits != 0 && !in_bits && peek(bits) == 0) {
+  const Bit bits = in_bits || (bit_string && !stopped) ? end - position_ : (end - position_) % 8;
+  if (bits != 0 && bits < 8 && !in_bits && peek(bits) == 0) {
     add_hidden(FieldKind::spare_bits, kSpareBitsMember, bits, 0);
   } else if (bits != 0) {
     add(FieldKind::spare_bits, kSpareBitsMember, nullptr, bits).flags = flags;
   }
   if (position_ == end) return;
-  add_raw(end, stopped ? fault_ : bit_string ? Fault::none : Fault::surplus).flags = flags;
+  add_raw(end, stopped ? fault_ : Fault::surplus).flags = flags;
 }
 
 // Reads the length unless it was declared earlier, and narrows `end` to it.
@@ -195,6 +196,9 @@ bool Walker::string(const Member& member, const Type& type, Bit end, const Frame
     }
   }
   add(FieldKind::text, member, &type, octets * 8, spare_bits);
+  if (type.kind == Kind::gsm7 && has_cr_padding(coded)) {
+    add(FieldKind::spare, kCrPaddingMember, nullptr, 0, 1).bit_offset -= 8;
+  }
   return true;
 }
 
@@ -267,6 +271,14 @@ bool Walker::bit_field(const Member& member, Bit end, Frame& frame) {
   const Bit ahead = member.op == Op::peek ? static_cast<Bit>(member.value) : 0;
   if (ahead + bits > end - position_) return fail(Fault::short_value, &member);
   const std::uint64_t number = peek(bits, ahead);
+  if (member.op == Op::count) {
+    const meta::ValueRow* row = find_value(*member.type, number, direction_);
+    if (row != nullptr && row->is_read_as) {
+      frame.set(member.slot, row->read_as + member.value);
+      add(FieldKind::number, member, member.type, bits, number);
+      return true;
+    }
+  }
   frame.set(member.slot, member.op == Op::count ? number + member.value : number);
   if (member.op == Op::message_type) message_type_ = number;
   if (member.op == Op::skip) {

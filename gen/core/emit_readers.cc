@@ -66,8 +66,8 @@ class StructReader {
       if (member.op == Op::ext)
         code.line("const std::uint64_t ext_", member.slot, " = ", bits, ";");
       if (member.op == Op::count || member.op == Op::length) {
-        code.line("const std::uint64_t ", member.name, "_value = (", bits, ") + ", member.value,
-                  ";");
+        code.line("const std::uint64_t ", member.name, "_value = ", as_received(member.type, bits),
+                  " + ", member.value, ";");
       }
     }
     code.line("at += ", total, ";");

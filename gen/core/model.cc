@@ -14,20 +14,7 @@ Member octets_field(std::string name) {
   return member;
 }
 
-// Trailing octets that are spare and optional become one field, so that a value that must be
-// replayed, such as a UE security capability, keeps its length.
 void lower(std::vector<Member>& members) {
-  const std::size_t before = members.size();
-  while (members.size() >= 2 && members.back().op == Op::spare && members.back().type.bits == 8 &&
-         members[members.size() - 2].op == Op::optional) {
-    members.resize(members.size() - 2);
-  }
-  if (members.size() != before) {
-    Member& cut = members.emplace_back();
-    cut.op = Op::optional;
-    cut.min_bits = 8;
-    members.push_back(octets_field("spare_octets"));
-  }
   for_each_member(members, [](Member& member) {
     if (member.op == Op::raw) member = octets_field("raw");
     if (member.op == Op::discriminator) member.op = Op::fixed;

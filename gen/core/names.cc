@@ -39,6 +39,12 @@ std::string snake_case(std::string_view words) {
   const auto is_digit = [&](std::size_t i) {
     return i < name.size() && name[i] >= '0' && name[i] <= '9';
   };
+  // 128-EEA1 is eea1_128, like its flag.
+  const std::size_t number_end = name.find_first_not_of("0123456789");
+  if (number_end > 1 && number_end != std::string::npos && name[number_end] == '_' &&
+      name.find_first_not_of("0123456789_") != std::string::npos) {
+    return snake_case(name.substr(number_end + 1) + "_" + name.substr(0, number_end));
+  }
   if (name.empty() || (is_digit(0) && is_digit(1))) return "value_" + name;
   constexpr std::array kDigits = {"zero", "one", "two",   "three", "four",
                                   "five", "six", "seven", "eight", "nine"};

@@ -108,12 +108,12 @@ type BearerLayer2Protocol = 5 {
 ie BearerCapability [24.008 10.5.4.5] {
   ext
   radio_channel_requirement 2 {
-    0 reserved
+    ul 0 reserved
     ul 1 "full rate support only MS"
     ul 2 "dual rate support MS, half rate preferred"
     ul 3 "dual rate support MS, full rate preferred"
     dl 1 "spare"
-    dl 2..3 reserved
+    dl other as 1
   }
   coding_standard                  BearerCodingStandard
   transfer_mode                    BearerTransferMode

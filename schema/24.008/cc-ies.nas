@@ -215,13 +215,9 @@ type CapabilityExchangeElement [24.008 O.4] {
     other {
       iei_low 4
       if iei_high = 1 and iei_low = 1 {
-        me_identifier_digit_2  4
-        me_identifier_digit_1  4
-        me_identifier_digit_4  4
-        me_identifier_digit_3  4
+        personal_me_identifier  hex_digits 2
       } else if iei_high = 2 and iei_low = 0 {
-        ue_capability_version_digit_2  4
-        ue_capability_version_digit_1  4
+        ue_capability_version  hex_digits 1
       } else {
         length 8 { raw }
       }

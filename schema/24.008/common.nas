@@ -45,14 +45,14 @@ ie MobileIdentity [24.008 10.5.1.4] {
     0 {
       # Digits of zero fill one octet in MM, and three in GMM and EMM.
       identity_digit_1     4   { 0 "No Identity", other reserved }
-      odd_even             1   { 0 "even", 1 "odd" }
+      odd_even_indication  1   { 0 "even", 1 "odd" }
       skip 3
       optional
       identity_digits      16  { 0 "No Identity", other reserved }
     }
     other {
       identity_digit_1     4
-      odd_even             1
+      odd_even_indication  1
       skip 3
       raw
     }

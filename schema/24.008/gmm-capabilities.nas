@@ -27,15 +27,14 @@ ie MsNetworkCapability [24.008 10.5.5.12] {
   epco_ie_indicator                                         Support
   restriction_on_use_of_enhanced_coverage_capability        Support
   dual_connectivity_of_e_utra_with_nr_capability            Support
-  spare 8
-  spare 8
-  spare 8
-  spare 8
+  spare_octets  SpareOctets
 }
 
 type MsRevisionLevelIndicator = 1 { 0 "Release 98 or older", 1 "Release 99 onwards" }
 
-ie MsRadioAccessCapability [24.008 10.5.5.12a] = list while more = 1 of MsRaCapability
+ie MsRadioAccessCapability [24.008 10.5.5.12a] {
+  access_technologies  list while more = 1 of MsRaCapability
+}
 
 type MsRaCapability [24.008 10.5.5.12a] {
   access_technology_type            MsRaAccessTechnologyType

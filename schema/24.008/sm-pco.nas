@@ -271,9 +271,9 @@ type PcoIpv6Prefix {
 
 # An S-NSSAI value without a length, then a PLMN: only the container's length tells the forms apart.
 type PcoSNssai [24.008 10.5.6.3.1] {
-  sst                         8
+  sst                         SliceServiceType
   if fits { sd                24 }
-  if fits { mapped_hplmn_sst  8 }
+  if fits { mapped_hplmn_sst  SliceServiceType }
   if fits { mapped_hplmn_sd   24 }
   plmn                        plmn
 }

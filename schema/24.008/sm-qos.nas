@@ -1,6 +1,6 @@
 # TS 24.008 10.5.6.5: quality of service.
 
-type QosBitRate [24.008 10.5.6.5] = 8 unit "kbit/s" {
+type QosBitRate = 8 unit "kbit/s" {
   ul 0 "Subscribed bit rate"
   dl 0 reserved
   1..63    = 1 step 1
@@ -10,7 +10,7 @@ type QosBitRate [24.008 10.5.6.5] = 8 unit "kbit/s" {
 }
 
 # The receiver maps an undefined value onto a defined one; the nearest is the highest.
-type QosBitRateExtended [24.008 10.5.6.5] = 8 unit "kbit/s" {
+type QosBitRateExtended = 8 unit "kbit/s" {
   0 "Use the base octet"
   1..74    = 8700 step 100
   75..186  = 17000 step 1000
@@ -18,7 +18,7 @@ type QosBitRateExtended [24.008 10.5.6.5] = 8 unit "kbit/s" {
   other as 250
 }
 
-type QosBitRateExtended2 [24.008 10.5.6.5] = 8 unit "kbit/s" {
+type QosBitRateExtended2 = 8 unit "kbit/s" {
   0 "Use the base and extended octets"
   1..61    = 260000 step 4000
   62..161  = 510000 step 10000
@@ -138,7 +138,7 @@ ie QualityOfService [24.008 10.5.6.5] {
   spare                         3
   signalling_indication         1  { 0 "Not optimised for signalling traffic", 1 "Optimised for signalling traffic" }
   # Spare in the downlink. It keeps its key there, so that a requested and a negotiated QoS compare.
-  source_statistics_descriptor  4  { 0 "unknown", ul 1 "speech", ul other as 0, dl other reserved }
+  source_statistics_descriptor  4  { 0 "unknown", ul 1 "speech", ul other as 0, dl other spare }
 
   optional
   maximum_bit_rate_for_downlink_extended       QosBitRateExtended

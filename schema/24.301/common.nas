@@ -27,6 +27,6 @@ ie NasSecurityParametersToEUtra [24.301 9.9.2.7] {
   spare                                   1
   type_of_integrity_protection_algorithm  EpsIntegrityAlgorithm
   spare                                   4
-  tsc                                     EpsSecurityContextType
+  tsc                                     TypeOfSecurityContext
   nas_key_set_identifier                  EpsKeySetIdentifier
 }

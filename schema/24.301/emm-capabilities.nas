@@ -13,7 +13,7 @@ ie AccessTechnologyUtilizationControl [24.301 9.9.3.3A] {
   spare  2
   flags EpsRestriction sat_ng_ran sat_e_utran ng_ran e_utran utran geran
   optional
-  spare  8
+  spare_octets  SpareOctets
 }
 
 ie EpsNetworkFeatureSupport [24.301 9.9.3.12A] {
@@ -47,13 +47,7 @@ ie UeNetworkCapability [24.301 9.9.3.34] {
   optional
   flags Support mint_eps ohr_cp_ciot sfso atuc rclin edc ptcc pr
   optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
+  spare_octets  SpareOctets
 }
 
 ie UeRadioCapabilityInformationUpdateNeeded [24.301 9.9.3.35] {
@@ -80,6 +74,8 @@ ie N1UeNetworkCapability [24.301 9.9.3.57] {
   flags Support fiveg_up_ciot fiveg_hc_cp_ciot
   n3_data  1  { 0 "supported", 1 "not supported" }
   flags Support fiveg_cp_ciot
+  optional
+  spare_octets  SpareOctets
 }
 
 ie UeRadioCapabilityIdAvailability [24.301 9.9.3.58] {

@@ -17,7 +17,8 @@ ie EpsMobileIdentity [24.301 9.9.3.12] {
       m_tmsi                     32
     }
     other {
-      identity_bits  5
+      identity_digit_1     4
+      odd_even_indication  1
       skip           3
       raw
     }
@@ -46,25 +47,27 @@ type PartialTrackingAreaIdentityList [24.301 9.9.3.33] {
   }
   switch type_of_list {
     0 {
-      count tac_count  5 minus 1
+      count number_of_elements 5 minus 1  { 16..31 as 15 }
       plmn             plmn
-      tacs             list size 1..16 count tac_count of 16
+      tacs             list size 1..16 count number_of_elements of 16
     }
     1 {
-      number_of_elements  5 unit "elements" { 0..15 = 1 step 1, other as 15 }
+      number_of_elements  NumberOfTais
       plmn                plmn
       tac                 16
     }
     2 {
-      count tai_count  5 minus 1
-      tais             list size 1..16 count tai_count of TrackingAreaIdentity
+      count number_of_elements 5 minus 1  { 16..31 as 15 }
+      tais             list size 1..16 count number_of_elements of TrackingAreaIdentity
     }
     other {
-      number_of_elements  5 unit "elements" { 0..15 = 1 step 1, other as 15 }
+      number_of_elements  NumberOfTais
       raw
     }
   }
 }
+
+type NumberOfTais = 5 unit "elements" { 0..15 = 1 step 1, other as 15 }
 
 ie GutiType [24.301 9.9.3.45] {
   spare      3

@@ -2,12 +2,7 @@
 
 ie WusAssistanceInformation [24.301 9.9.3.62] {
   type_of_information                      3  { 0 "UE paging probability information", other reserved }
-  ue_paging_probability_information_value  5  {
-    0 "p00",  1 "p05",  2 "p10",  3 "p15",  4 "p20",  5 "p25",  6 "p30"
-    7 "p35",  8 "p40",  9 "p45",  10 "p50", 11 "p55", 12 "p60", 13 "p65"
-    14 "p70", 15 "p75", 16 "p80", 17 "p85", 18 "p90", 19 "p95", 20 "p100"
-    other as 20
-  }
+  ue_paging_probability_information_value  UePagingProbability
 }
 
 ie NbS1DrxParameter [24.301 9.9.3.63] {
@@ -38,12 +33,10 @@ ie PagingRestriction [24.301 9.9.3.66] {
 
 ie TimeDuration [24.301 9.9.3.68] = 24 unit "s"
 
-type EpsFieldPresence = 1 { 0 "not present", 1 "present" }
-
 ie UnavailabilityInformation [24.301 9.9.3.69] {
   spare                3
-  suppi                EpsFieldPresence
-  updpi                EpsFieldPresence
+  suppi                Inclusion
+  updpi                Inclusion
   unavailability_type  3  { 0 "due to UE reasons", 1 "due to discontinuous coverage", other as 0 }
   if updpi = 1 { unavailability_period_duration TimeDuration }
   if suppi = 1 { start_of_unavailability_period TimeDuration }
@@ -51,8 +44,8 @@ ie UnavailabilityInformation [24.301 9.9.3.69] {
 
 ie UnavailabilityConfiguration [24.301 9.9.3.70] {
   spare  5
-  suppi  EpsFieldPresence
-  updpi  EpsFieldPresence
+  suppi  Inclusion
+  updpi  Inclusion
   eupr   1  {
     0 "UE needs to report end of unavailability period"
     1 "UE does not need to report end of unavailability period"
@@ -77,8 +70,8 @@ ie SfSatelliteOperationParameters [24.301 9.9.3.73] {
     2 "present"
     3 as 0
   }
-  esfudtpi                        EpsFieldPresence
-  sfwtpi                          EpsFieldPresence
+  esfudtpi                        Inclusion
+  sfwtpi                          Inclusion
   if sfwtpi = 1 { s_f_wait_time_duration 16 unit "s" }
   if esfudtpi = 1 { estimated_s_f_uplink_delivery_time_duration TimeDuration }
   if s_f_monitoring_list_indication = 2 {

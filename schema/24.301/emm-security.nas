@@ -7,12 +7,12 @@ ie KsiAndSequenceNumber [24.301 9.9.3.19] {
   sequence_number  5
 }
 
-type EpsSecurityContextType = 1 { 0 "native security context", 1 "mapped security context" }
+type TypeOfSecurityContext = 1 { 0 "native security context", 1 "mapped security context" }
 
 type EpsKeySetIdentifier = 3 { ul 7 "no key is available", dl 7 reserved }
 
 ie NasKeySetIdentifier [24.301 9.9.3.21] {
-  tsc                     EpsSecurityContextType
+  tsc                     TypeOfSecurityContext
   nas_key_set_identifier  EpsKeySetIdentifier
 }
 
@@ -65,10 +65,10 @@ ie AdditionalInformationRequested [24.301 9.9.3.55] {
 
 ie CipheringKeyData [24.301 9.9.3.56] = list size 1..16 of EpsCipheringDataSet
 
-type EpsPosSibApplicability = 1 { 0 "not applicable", 1 "applicable" }
+type PosSibApplicability = 1 { 0 "not applicable", 1 "applicable" }
 
 # Octets 2 to 6 of Time zone and time (TS 24.008 10.5.3.9), in UTC.
-type EpsValidityStartTime {
+type ValidityStartTime {
   year    digits 1
   month   digits 1
   day     digits 1
@@ -82,16 +82,16 @@ type EpsCipheringDataSet [24.301 9.9.3.56] {
   spare                3
   length c0_length     5
   c0                   within c0_length octets size 0..16
-  flags EpsPosSibApplicability pos_sib_type_1_1  pos_sib_type_1_2  pos_sib_type_1_3  pos_sib_type_1_4
-  flags EpsPosSibApplicability pos_sib_type_1_5  pos_sib_type_1_6  pos_sib_type_1_7  pos_sib_type_2_1
-  flags EpsPosSibApplicability pos_sib_type_2_2  pos_sib_type_2_3  pos_sib_type_2_4  pos_sib_type_2_5
-  flags EpsPosSibApplicability pos_sib_type_2_6  pos_sib_type_2_7  pos_sib_type_2_8  pos_sib_type_2_9
-  flags EpsPosSibApplicability pos_sib_type_2_10 pos_sib_type_2_11 pos_sib_type_2_12 pos_sib_type_2_13
-  flags EpsPosSibApplicability pos_sib_type_2_14 pos_sib_type_2_15 pos_sib_type_2_16 pos_sib_type_2_17
-  flags EpsPosSibApplicability pos_sib_type_2_18 pos_sib_type_2_19 pos_sib_type_3_1
+  flags PosSibApplicability pos_sib_type_1_1  pos_sib_type_1_2  pos_sib_type_1_3  pos_sib_type_1_4
+  flags PosSibApplicability pos_sib_type_1_5  pos_sib_type_1_6  pos_sib_type_1_7  pos_sib_type_2_1
+  flags PosSibApplicability pos_sib_type_2_2  pos_sib_type_2_3  pos_sib_type_2_4  pos_sib_type_2_5
+  flags PosSibApplicability pos_sib_type_2_6  pos_sib_type_2_7  pos_sib_type_2_8  pos_sib_type_2_9
+  flags PosSibApplicability pos_sib_type_2_10 pos_sib_type_2_11 pos_sib_type_2_12 pos_sib_type_2_13
+  flags PosSibApplicability pos_sib_type_2_14 pos_sib_type_2_15 pos_sib_type_2_16 pos_sib_type_2_17
+  flags PosSibApplicability pos_sib_type_2_18 pos_sib_type_2_19 pos_sib_type_3_1
   spare                5
-  validity_start_time  EpsValidityStartTime
+  validity_start_time  ValidityStartTime
   validity_duration    16 unit "min"
   # Not TrackingAreaIdentityList, because it may be empty: the whole serving PLMN.
-  tais_list            length 8 list size 0..16 of PartialTrackingAreaIdentityList
+  tai_list             length 8 list size 0..16 of PartialTrackingAreaIdentityList
 }

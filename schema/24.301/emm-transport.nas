@@ -48,7 +48,7 @@ ie DataContainer [24.301 9.9.3.74] {
     other reserved
   }
   if data_type = 0, 2 and uplink {
-    downlink_data_expected  EpsDownlinkDataExpected
+    downlink_data_expected  DownlinkDataExpected
   } else {
     spare                   2
   }

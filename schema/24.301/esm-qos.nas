@@ -16,8 +16,8 @@ ie ApnAggregateMaximumBitRate [24.301 9.9.4.2] {
   apn_ambr_for_downlink             ApnAmbrBitRate
   apn_ambr_for_uplink               ApnAmbrBitRate
   optional
-  apn_ambr_for_downlink_extended    EpsBitRateExtended
-  apn_ambr_for_uplink_extended      EpsBitRateExtended
+  apn_ambr_for_downlink_extended    QosBitRateExtended
+  apn_ambr_for_uplink_extended      QosBitRateExtended
   optional
   apn_ambr_for_downlink_extended_2  ApnAmbrBitRateExtended2
   apn_ambr_for_uplink_extended_2    ApnAmbrBitRateExtended2
@@ -25,56 +25,33 @@ ie ApnAggregateMaximumBitRate [24.301 9.9.4.2] {
   derived apn_ambr_for_uplink_kbps "kbit/s" = apn_ambr_for_uplink_extended_2 + apn_ambr_for_uplink_extended or apn_ambr_for_uplink
 }
 
-type EpsQci = 8 {
+type Qci = 8 {
   ul 0 "no QCI requested"
   dl 0 reserved
-  1 "QCI 1",   2 "QCI 2",   3 "QCI 3",   4 "QCI 4",   5 "QCI 5"
-  6 "QCI 6",   7 "QCI 7",   8 "QCI 8",   9 "QCI 9",   10 "QCI 10"
-  65 "QCI 65", 66 "QCI 66", 67 "QCI 67", 69 "QCI 69", 70 "QCI 70"
-  71 "QCI 71", 72 "QCI 72", 73 "QCI 73", 74 "QCI 74", 75 "QCI 75", 76 "QCI 76"
-  79 "QCI 79", 80 "QCI 80", 82 "QCI 82", 83 "QCI 83", 84 "QCI 84", 85 "QCI 85"
+  1..10 "Standardized QCI", 65..67 "Standardized QCI", 69..76 "Standardized QCI"
+  79..80 "Standardized QCI", 82..85 "Standardized QCI"
   128..254 "Operator-specific QCI"
   255 reserved
   other "Spare"
 }
 
-type EpsBitRate = 8 unit "kbit/s" {
-  ul 0 "Subscribed bit rate"
-  dl 0 reserved
-  1..63 = 1 step 1, 64..127 = 64 step 8, 128..254 = 576 step 64, 255 = 0
-}
-
-# 9.9.4.2 reads the values above 250 as 250. 9.9.4.3 leaves the choice of a defined value to the
-# receiver, and 250 is the nearest.
-type EpsBitRateExtended = 8 unit "kbit/s" {
-  0 "Use the base octet"
-  1..74 = 8700 step 100, 75..186 = 17000 step 1000, 187..250 = 130000 step 2000
-  other as 250
-}
-
-type EpsBitRateExtended2 = 8 unit "kbit/s" {
-  0 "Use the base and extended octets"
-  1..61 = 260000 step 4000, 62..161 = 510000 step 10000, 162..246 = 1600000 step 100000
-  other as 246
-}
-
 ie EpsQualityOfService [24.301 9.9.4.3] {
-  qci                                          EpsQci
+  qci                                          Qci
   optional
-  maximum_bit_rate_for_uplink                  EpsBitRate
-  maximum_bit_rate_for_downlink                EpsBitRate
-  guaranteed_bit_rate_for_uplink               EpsBitRate
-  guaranteed_bit_rate_for_downlink             EpsBitRate
+  maximum_bit_rate_for_uplink                  QosBitRate
+  maximum_bit_rate_for_downlink                QosBitRate
+  guaranteed_bit_rate_for_uplink               QosBitRate
+  guaranteed_bit_rate_for_downlink             QosBitRate
   optional
-  maximum_bit_rate_for_uplink_extended         EpsBitRateExtended
-  maximum_bit_rate_for_downlink_extended       EpsBitRateExtended
-  guaranteed_bit_rate_for_uplink_extended      EpsBitRateExtended
-  guaranteed_bit_rate_for_downlink_extended    EpsBitRateExtended
+  maximum_bit_rate_for_uplink_extended         QosBitRateExtended
+  maximum_bit_rate_for_downlink_extended       QosBitRateExtended
+  guaranteed_bit_rate_for_uplink_extended      QosBitRateExtended
+  guaranteed_bit_rate_for_downlink_extended    QosBitRateExtended
   optional
-  maximum_bit_rate_for_uplink_extended_2       EpsBitRateExtended2
-  maximum_bit_rate_for_downlink_extended_2     EpsBitRateExtended2
-  guaranteed_bit_rate_for_uplink_extended_2    EpsBitRateExtended2
-  guaranteed_bit_rate_for_downlink_extended_2  EpsBitRateExtended2
+  maximum_bit_rate_for_uplink_extended_2       QosBitRateExtended2
+  maximum_bit_rate_for_downlink_extended_2     QosBitRateExtended2
+  guaranteed_bit_rate_for_uplink_extended_2    QosBitRateExtended2
+  guaranteed_bit_rate_for_downlink_extended_2  QosBitRateExtended2
   derived maximum_bit_rate_for_uplink_kbps "kbit/s" = maximum_bit_rate_for_uplink_extended_2 or maximum_bit_rate_for_uplink_extended or maximum_bit_rate_for_uplink
   derived maximum_bit_rate_for_downlink_kbps "kbit/s" = maximum_bit_rate_for_downlink_extended_2 or maximum_bit_rate_for_downlink_extended or maximum_bit_rate_for_downlink
   derived guaranteed_bit_rate_for_uplink_kbps "kbit/s" = guaranteed_bit_rate_for_uplink_extended_2 or guaranteed_bit_rate_for_uplink_extended or guaranteed_bit_rate_for_uplink

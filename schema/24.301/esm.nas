@@ -110,15 +110,15 @@ type EpsRemoteUeContext [24.301 9.9.4.20] {
   count n          8
   user_identities  list count n of length 8 EpsRemoteUeUserIdentity
   spare            3
-  upri4            EpsFieldPresence
-  tpri4i           EpsFieldPresence
+  upri4            Inclusion
+  tpri4i           Inclusion
   address_type     3  { 0 "No IP Info", 1 "IPv4", 2 "IPv6", other reserved }
   switch address_type {
     1 {
       ipv4_address  ipv4
       port_number   16
-      if upri4 = 1 { udp_port_range EpsRemoteUePortRange }
-      if tpri4i = 1 { tcp_port_range EpsRemoteUePortRange }
+      if upri4 = 1 { udp_port_range PortRange }
+      if tpri4i = 1 { tcp_port_range PortRange }
     }
     2 { ipv6_prefix octets 8 }
     3..7 { raw }
@@ -149,11 +149,6 @@ type EpsRemoteUeUserIdentity [24.301 9.9.4.20] {
       raw
     }
   }
-}
-
-type EpsRemoteUePortRange {
-  lowest_port_number   16
-  highest_port_number  16
 }
 
 ie PkmfAddress [24.301 9.9.4.21] {
@@ -194,7 +189,7 @@ ie ControlPlaneOnlyIndication [24.301 9.9.4.23] {
 
 ie UserDataContainer [24.301 9.9.4.24] = octets
 
-type EpsDownlinkDataExpected = 2 {
+type DownlinkDataExpected = 2 {
   0 "No information available"
   1 "No further uplink or downlink data transmission expected"
   2 "Only a single downlink data transmission expected"
@@ -203,7 +198,7 @@ type EpsDownlinkDataExpected = 2 {
 
 ie ReleaseAssistanceIndication [24.301 9.9.4.25] {
   spare                   2
-  downlink_data_expected  EpsDownlinkDataExpected
+  downlink_data_expected  DownlinkDataExpected
 }
 
 type EpsHeaderCompressionUse = 1 { 0 "configuration is used", 1 "configuration is not used" }

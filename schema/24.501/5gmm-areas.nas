@@ -17,27 +17,25 @@ type FivegsPartialTrackingAreaIdentityList [24.501 9.11.3.9] {
   }
   switch type_of_list {
     0 {
-      count n             5 minus 1
+      count number_of_elements 5 minus 1  { 16..31 as 15 }
       plmn                plmn
-      tacs                list size 1..16 count n of 24
+      tacs                list size 1..16 count number_of_elements of 24
     }
     1 {
-      number_of_elements  FivegsNumberOfConsecutiveTacs
+      number_of_elements  NumberOfTais
       plmn                plmn
       tac                 24
     }
     2 {
-      count k             5 minus 1
-      tais                list size 1..16 count k of FivegsTrackingAreaIdentity
+      count number_of_elements 5 minus 1  { 16..31 as 15 }
+      tais                list size 1..16 count number_of_elements of FivegsTrackingAreaIdentity
     }
     other {
-      number_of_elements  FivegsNumberOfConsecutiveTacs
+      number_of_elements  NumberOfTais
       raw
     }
   }
 }
-
-type FivegsNumberOfConsecutiveTacs = 5 unit "elements" { 0..15 = 1 step 1, other as 15 }
 
 ie CagInformationList [24.501 9.11.3.18A] = list of length 8 CagInformationEntry
 
@@ -69,21 +67,21 @@ type PartialServiceAreaList [24.501 9.11.3.49] {
   }
   switch type_of_list {
     0 {
-      count n             5 minus 1
+      count number_of_elements 5 minus 1  { 16..31 as 15 }
       plmn                plmn
-      tacs                list size 1..16 count n of 24
+      tacs                list size 1..16 count number_of_elements of 24
     }
     1 {
-      number_of_elements  FivegsNumberOfConsecutiveTacs
+      number_of_elements  NumberOfTais
       plmn                plmn
       tac                 24
     }
     2 {
-      count k             5 minus 1
-      tais                list size 1..16 count k of FivegsTrackingAreaIdentity
+      count number_of_elements 5 minus 1  { 16..31 as 15 }
+      tais                list size 1..16 count number_of_elements of FivegsTrackingAreaIdentity
     }
     other {
-      number_of_elements  FivegsNumberOfConsecutiveTacs
+      number_of_elements  NumberOfTais
       plmn                plmn
     }
   }

@@ -29,11 +29,7 @@ ie FivegmmCapability [24.501 9.11.3.1] {
   flags Support lwd ef5l mint_eps fiveg_prose_l2imrelay
   flags Support fiveg_prose_l3imrelay mlcsup fiveg_prose_mci ophpae
   optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
+  spare_octets  SpareOctets
 }
 
 ie FivegsNetworkFeatureSupport [24.501 9.11.3.5] {

@@ -8,7 +8,7 @@ type CiotSmallData [24.501 9.11.3.18B] {
   data_type  3  { 0 "Control plane user data", 1 "SMS", 2 "Location services message container" }
   switch data_type {
     0 {
-      downlink_data_expected     CiotDownlinkDataExpected
+      downlink_data_expected     DownlinkDataExpected
       pdu_session_id             3  { 0 "No PDU session identity assigned" }
       user_data                  octets
     }
@@ -17,7 +17,7 @@ type CiotSmallData [24.501 9.11.3.18B] {
       sms_message                nas_message
     }
     2 {
-      downlink_data_expected     CiotDownlinkDataExpected
+      downlink_data_expected     DownlinkDataExpected
       spare                      3
       additional_information     length 8 octets
       location_services_message  octets defined in "TS 24.571"
@@ -27,13 +27,6 @@ type CiotSmallData [24.501 9.11.3.18B] {
       raw
     }
   }
-}
-
-type CiotDownlinkDataExpected = 2 {
-  0 "No information available"
-  1 "No further uplink or downlink data expected"
-  2 "Only a single downlink data transmission expected"
-  3 reserved
 }
 
 ie EpsNasMessageContainer [24.501 9.11.3.24] = nas_message
@@ -166,7 +159,7 @@ type PayloadRequestType {
 
 type PayloadReleaseAssistanceIndication {
   spare                   6
-  downlink_data_expected  EpsDownlinkDataExpected
+  downlink_data_expected  DownlinkDataExpected
 }
 
 type PayloadMaPduSessionInformation {

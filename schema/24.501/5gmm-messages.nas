@@ -167,8 +167,8 @@ message 5gmm "REGISTRATION REJECT" 0x44 dl [24.501 8.2.9] {
   1D  forbidden_tais_for_roaming                           FivegsTrackingAreaIdentityList      O  TLV    9-114
   1E  forbidden_tais_for_regional_provision_of_service     FivegsTrackingAreaIdentityList      O  TLV    9-114
   # The table's note: versions 17.7.0 and 17.8.0 gave the two lists these IEIs.
-  3B  forbidden_tais_for_roaming_3b                        FivegsTrackingAreaIdentityList      O  TLV    9-114
-  3C  forbidden_tais_for_regional_provision_of_service_3c  FivegsTrackingAreaIdentityList      O  TLV    9-114
+  3B  legacy_forbidden_tais_for_roaming                    FivegsTrackingAreaIdentityList      O  TLV    9-114
+  3C  legacy_forbidden_tais_for_regional_provision_of_service  FivegsTrackingAreaIdentityList  O  TLV    9-114
   3E  n3iwf_identifier                                     N3iwfIdentifier                     O  TLV    7-n
   4D  tnan_information                                     TnanInformation                     O  TLV    3-n
   62  extended_5gmm_cause                                  Extended5gmmCause                   O  TLV    3
@@ -228,8 +228,8 @@ message 5gmm "DEREGISTRATION REQUEST" 0x47 dl [24.501 8.2.14] {
   1D  forbidden_tais_for_roaming                           FivegsTrackingAreaIdentityList      O  TLV    9-114
   1E  forbidden_tais_for_regional_provision_of_service     FivegsTrackingAreaIdentityList      O  TLV    9-114
   # The table's note: versions 17.7.0 and 17.8.0 gave the two lists these IEIs.
-  3B  forbidden_tais_for_roaming_3b                        FivegsTrackingAreaIdentityList      O  TLV    9-114
-  3C  forbidden_tais_for_regional_provision_of_service_3c  FivegsTrackingAreaIdentityList      O  TLV    9-114
+  3B  legacy_forbidden_tais_for_roaming                    FivegsTrackingAreaIdentityList      O  TLV    9-114
+  3C  legacy_forbidden_tais_for_regional_provision_of_service  FivegsTrackingAreaIdentityList  O  TLV    9-114
   63  access_technology_utilization_control                AccessTechnologyUtilizationControl  O  TLV    4-5
 }
 
@@ -272,8 +272,8 @@ message 5gmm "SERVICE REJECT" 0x4d dl [24.501 8.2.18] {
   1D  forbidden_tais_for_roaming                           FivegsTrackingAreaIdentityList      O  TLV    9-114
   1E  forbidden_tais_for_regional_provision_of_service     FivegsTrackingAreaIdentityList      O  TLV    9-114
   # The table's note: versions 17.7.0 and 17.8.0 gave the two lists these IEIs.
-  3B  forbidden_tais_for_roaming_3b                        FivegsTrackingAreaIdentityList      O  TLV    9-114
-  3C  forbidden_tais_for_regional_provision_of_service_3c  FivegsTrackingAreaIdentityList      O  TLV    9-114
+  3B  legacy_forbidden_tais_for_roaming                    FivegsTrackingAreaIdentityList      O  TLV    9-114
+  3C  legacy_forbidden_tais_for_regional_provision_of_service  FivegsTrackingAreaIdentityList  O  TLV    9-114
   63  access_technology_utilization_control                AccessTechnologyUtilizationControl  O  TLV    4-5
 }
 

@@ -3,7 +3,7 @@
 ie MappedNssai [24.501 9.11.3.31B] = list size 1..8 of length 8 MappedSNssai
 
 type MappedSNssai [24.501 9.11.3.31B] {
-  mapped_hplmn_sst  8
+  mapped_hplmn_sst  SliceServiceType
   optional
   mapped_hplmn_sd   24
 }
@@ -13,12 +13,12 @@ ie NetworkSlicingIndication [24.501 9.11.3.36] {
   dcni   1  {
     0 "Requested NSSAI not created from default configured NSSAI"
     ul 1 "Requested NSSAI created from default configured NSSAI"
-    dl 1 reserved
+    dl 1 spare
   }
   nssci  1  {
     0 "Network slicing subscription not changed"
     dl 1 "Network slicing subscription changed"
-    ul 1 reserved
+    ul 1 spare
   }
 }
 
@@ -72,7 +72,7 @@ type AccessCategoryAppId [24.501 9.11.3.38] {
 }
 
 type AccessCategorySNssai [24.501 9.11.3.38] {
-  sst  8
+  sst  SliceServiceType
   optional
   sd   24
 }
@@ -88,7 +88,7 @@ type RejectedSNssai [24.501 9.11.3.46] {
     other reserved
   }
   within n {
-    sst        8
+    sst        SliceServiceType
     optional
     sd         24
   }

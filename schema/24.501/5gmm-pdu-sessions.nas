@@ -4,37 +4,8 @@
 ie AllowedPduSessionStatus [24.501 9.11.3.13] {
   flags PsiReestablishment psi_7 psi_6 psi_5 psi_4 psi_3 psi_2 psi_1 spare
   flags PsiReestablishment psi_15 psi_14 psi_13 psi_12 psi_11 psi_10 psi_9 psi_8
-  truncatable
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
+  optional
+  spare_octets  SpareOctets
 }
 
 type PsiReestablishment = 1 {
@@ -53,37 +24,8 @@ ie PduSessionIdentity2 [24.501 9.11.3.41] = 8 { 16..255 reserved }
 ie PduSessionReactivationResult [24.501 9.11.3.42] {
   flags PsiReactivation psi_7 psi_6 psi_5 psi_4 psi_3 psi_2 psi_1 spare
   flags PsiReactivation psi_15 psi_14 psi_13 psi_12 psi_11 psi_10 psi_9 psi_8
-  truncatable
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
+  optional
+  spare_octets  SpareOctets
 }
 
 type PsiReactivation = 1 { 0 "successful, or not asked for", 1 "not successful" }
@@ -98,37 +40,8 @@ type PduSessionReactivationError [24.501 9.11.3.43] {
 ie PduSessionStatus [24.501 9.11.3.44] {
   flags PsiState psi_7 psi_6 psi_5 psi_4 psi_3 psi_2 psi_1 spare
   flags PsiState psi_15 psi_14 psi_13 psi_12 psi_11 psi_10 psi_9 psi_8
-  truncatable
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
+  optional
+  spare_octets  SpareOctets
 }
 
 type PsiState = 1 { 0 "inactive", 1 "not inactive" }

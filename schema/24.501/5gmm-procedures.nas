@@ -1,5 +1,5 @@
 # TS 24.501 9.11.3: the cause, and the types and indications of the 5GMM procedures.
-# A bit that is spare in one direction keeps its key in both, and is reserved there when set.
+# A bit that is spare in one direction keeps its key in both.
 
 ie FivegmmCause [24.501 9.11.3.2] = 8 {
   3   "Illegal UE"
@@ -132,8 +132,8 @@ ie FivegsControlPlaneServiceType [24.501 9.11.3.18D] {
 }
 
 ie DeRegistrationType [24.501 9.11.3.20] {
-  switch_off                1  { 0 "Normal de-registration", ul 1 "Switch off", dl 1 reserved }
-  re_registration_required  1  { 0 "re-registration not required", dl 1 "re-registration required", ul 1 reserved }
+  switch_off                1  { 0 "Normal de-registration", ul 1 "Switch off", dl 1 spare }
+  re_registration_required  1  { 0 "re-registration not required", dl 1 "re-registration required", ul 1 spare }
   access_type               2  {
     0 reserved
     1 "3GPP access"
@@ -148,7 +148,7 @@ ie MicoIndication [24.501 9.11.3.31] {
   raai   1  {
     0 "all PLMN registration area not allocated"
     dl 1 "all PLMN registration area allocated"
-    ul 1 reserved
+    ul 1 spare
   }
 }
 

@@ -33,75 +33,62 @@ type FivegsCipheringDataSet [24.501 9.11.3.18C] {
   spare                         4
   length nr_pos_sib_length      4
   nr_pos_sib_types              within nr_pos_sib_length NrPosSibTypes
-  validity_start_time           FivegsValidityStartTime
+  validity_start_time           ValidityStartTime
   validity_duration             16 unit "min"
   # Empty for a set that applies to the whole PLMN.
-  tais_list                     length 8 list size 0..16 of FivegsPartialTrackingAreaIdentityList
+  tai_list                      length 8 list size 0..16 of FivegsPartialTrackingAreaIdentityList
 }
-
-type FivegsPosSibApplicability = 1 { 0 "not applicable", 1 "applicable" }
 
 type FivegsEUtraPosSibTypes [24.501 9.11.3.18C] {
   optional
-  flags FivegsPosSibApplicability pos_sib_type_1_1 pos_sib_type_1_2 pos_sib_type_1_3 pos_sib_type_1_4
-  flags FivegsPosSibApplicability pos_sib_type_1_5 pos_sib_type_1_6 pos_sib_type_1_7 pos_sib_type_1_8
+  flags PosSibApplicability pos_sib_type_1_1 pos_sib_type_1_2 pos_sib_type_1_3 pos_sib_type_1_4
+  flags PosSibApplicability pos_sib_type_1_5 pos_sib_type_1_6 pos_sib_type_1_7 pos_sib_type_1_8
   optional
-  flags FivegsPosSibApplicability pos_sib_type_2_1 pos_sib_type_2_2 pos_sib_type_2_3 pos_sib_type_2_4
-  flags FivegsPosSibApplicability pos_sib_type_2_5 pos_sib_type_2_6 pos_sib_type_2_7 pos_sib_type_2_8
+  flags PosSibApplicability pos_sib_type_2_1 pos_sib_type_2_2 pos_sib_type_2_3 pos_sib_type_2_4
+  flags PosSibApplicability pos_sib_type_2_5 pos_sib_type_2_6 pos_sib_type_2_7 pos_sib_type_2_8
   optional
-  flags FivegsPosSibApplicability pos_sib_type_2_9 pos_sib_type_2_10 pos_sib_type_2_11 pos_sib_type_2_12
-  flags FivegsPosSibApplicability pos_sib_type_2_13 pos_sib_type_2_14 pos_sib_type_2_15 pos_sib_type_2_16
+  flags PosSibApplicability pos_sib_type_2_9 pos_sib_type_2_10 pos_sib_type_2_11 pos_sib_type_2_12
+  flags PosSibApplicability pos_sib_type_2_13 pos_sib_type_2_14 pos_sib_type_2_15 pos_sib_type_2_16
   optional
-  flags FivegsPosSibApplicability pos_sib_type_2_17 pos_sib_type_2_18 pos_sib_type_2_19 pos_sib_type_2_20
-  flags FivegsPosSibApplicability pos_sib_type_2_21 pos_sib_type_2_22 pos_sib_type_2_23 pos_sib_type_2_24
+  flags PosSibApplicability pos_sib_type_2_17 pos_sib_type_2_18 pos_sib_type_2_19 pos_sib_type_2_20
+  flags PosSibApplicability pos_sib_type_2_21 pos_sib_type_2_22 pos_sib_type_2_23 pos_sib_type_2_24
   optional
-  flags FivegsPosSibApplicability pos_sib_type_2_25 pos_sib_type_3_1 pos_sib_type_4_1 pos_sib_type_5_1
-  flags FivegsPosSibApplicability pos_sib_type_1_9 pos_sib_type_1_10 pos_sib_type_2_17a pos_sib_type_2_18a
+  flags PosSibApplicability pos_sib_type_2_25 pos_sib_type_3_1 pos_sib_type_4_1 pos_sib_type_5_1
+  flags PosSibApplicability pos_sib_type_1_9 pos_sib_type_1_10 pos_sib_type_2_17a pos_sib_type_2_18a
   optional
-  flags FivegsPosSibApplicability pos_sib_type_2_20a pos_sib_type_2_26 pos_sib_type_2_27 pos_sib_type_1_11
-  flags FivegsPosSibApplicability pos_sib_type_1_12
+  flags PosSibApplicability pos_sib_type_2_20a pos_sib_type_2_26 pos_sib_type_2_27 pos_sib_type_1_11
+  flags PosSibApplicability pos_sib_type_1_12
   spare 3
 }
 
 type NrPosSibTypes [24.501 9.11.3.18C] {
   optional
-  flags FivegsPosSibApplicability pos_sib_type_1_1 pos_sib_type_1_2 pos_sib_type_1_3 pos_sib_type_1_4
-  flags FivegsPosSibApplicability pos_sib_type_1_5 pos_sib_type_1_6 pos_sib_type_1_7 pos_sib_type_1_8
+  flags PosSibApplicability pos_sib_type_1_1 pos_sib_type_1_2 pos_sib_type_1_3 pos_sib_type_1_4
+  flags PosSibApplicability pos_sib_type_1_5 pos_sib_type_1_6 pos_sib_type_1_7 pos_sib_type_1_8
   optional
-  flags FivegsPosSibApplicability pos_sib_type_2_1 pos_sib_type_2_2 pos_sib_type_2_3 pos_sib_type_2_4
-  flags FivegsPosSibApplicability pos_sib_type_2_5 pos_sib_type_2_6 pos_sib_type_2_7 pos_sib_type_2_8
+  flags PosSibApplicability pos_sib_type_2_1 pos_sib_type_2_2 pos_sib_type_2_3 pos_sib_type_2_4
+  flags PosSibApplicability pos_sib_type_2_5 pos_sib_type_2_6 pos_sib_type_2_7 pos_sib_type_2_8
   optional
-  flags FivegsPosSibApplicability pos_sib_type_2_9 pos_sib_type_2_10 pos_sib_type_2_11 pos_sib_type_2_12
-  flags FivegsPosSibApplicability pos_sib_type_2_13 pos_sib_type_2_14 pos_sib_type_2_15 pos_sib_type_2_16
+  flags PosSibApplicability pos_sib_type_2_9 pos_sib_type_2_10 pos_sib_type_2_11 pos_sib_type_2_12
+  flags PosSibApplicability pos_sib_type_2_13 pos_sib_type_2_14 pos_sib_type_2_15 pos_sib_type_2_16
   optional
-  flags FivegsPosSibApplicability pos_sib_type_2_17 pos_sib_type_2_18 pos_sib_type_2_19 pos_sib_type_2_20
-  flags FivegsPosSibApplicability pos_sib_type_2_21 pos_sib_type_2_22 pos_sib_type_2_23 pos_sib_type_3_1
+  flags PosSibApplicability pos_sib_type_2_17 pos_sib_type_2_18 pos_sib_type_2_19 pos_sib_type_2_20
+  flags PosSibApplicability pos_sib_type_2_21 pos_sib_type_2_22 pos_sib_type_2_23 pos_sib_type_3_1
   optional
-  flags FivegsPosSibApplicability pos_sib_type_4_1 pos_sib_type_5_1 pos_sib_type_6_1 pos_sib_type_6_2
-  flags FivegsPosSibApplicability pos_sib_type_6_3 pos_sib_type_6_4 pos_sib_type_6_5 pos_sib_type_6_6
+  flags PosSibApplicability pos_sib_type_4_1 pos_sib_type_5_1 pos_sib_type_6_1 pos_sib_type_6_2
+  flags PosSibApplicability pos_sib_type_6_3 pos_sib_type_6_4 pos_sib_type_6_5 pos_sib_type_6_6
   optional
-  flags FivegsPosSibApplicability pos_sib_type_1_9 pos_sib_type_1_10 pos_sib_type_2_24 pos_sib_type_2_25
-  flags FivegsPosSibApplicability pos_sib_type_2_17a pos_sib_type_2_18a pos_sib_type_2_20a pos_sib_type_2_26
+  flags PosSibApplicability pos_sib_type_1_9 pos_sib_type_1_10 pos_sib_type_2_24 pos_sib_type_2_25
+  flags PosSibApplicability pos_sib_type_2_17a pos_sib_type_2_18a pos_sib_type_2_20a pos_sib_type_2_26
   optional
-  flags FivegsPosSibApplicability pos_sib_type_2_27 pos_sib_type_1_11 pos_sib_type_1_12 pos_sib_type_6_7
-  flags FivegsPosSibApplicability pos_sib_type_7_1 pos_sib_type_7_2 pos_sib_type_7_3 pos_sib_type_7_4
-}
-
-# UTC, as octets 2 to 6 of the Time zone and time IE.
-type FivegsValidityStartTime [24.501 9.11.3.18C] {
-  year    digits 1
-  month   digits 1
-  day     digits 1
-  hour    digits 1
-  minute  digits 1
+  flags PosSibApplicability pos_sib_type_2_27 pos_sib_type_1_11 pos_sib_type_1_12 pos_sib_type_6_7
+  flags PosSibApplicability pos_sib_type_7_1 pos_sib_type_7_2 pos_sib_type_7_3 pos_sib_type_7_4
 }
 
 ie FivegsNasKeySetIdentifier [24.501 9.11.3.32] {
-  tsc                     FivegsTypeOfSecurityContext
+  tsc                     TypeOfSecurityContext
   nas_key_set_identifier  3  { ul 7 "no key is available", dl 7 reserved }
 }
-
-type FivegsTypeOfSecurityContext = 1 { 0 "native security context", 1 "mapped security context" }
 
 ie FivegsNasSecurityAlgorithms [24.501 9.11.3.34] {
   type_of_ciphering_algorithm             FivegsCipheringAlgorithm

@@ -9,9 +9,9 @@ type PartialExtendedRejectedNssaiList [24.501 9.11.3.75] {
     1 "list of S-NSSAIs with one associated back-off timer value"
     other reserved
   }
-  count n 4 minus 1
+  count number_of_elements 4 minus 1  { 8..15 as 7 }
   if type_of_list = 1 { back_off_timer_value GprsTimer3 }
-  rejected_s_nssais  list size 1..8 count n of ExtendedRejectedSNssai
+  rejected_s_nssais  list size 1..8 count number_of_elements of ExtendedRejectedSNssai
 }
 
 type ExtendedRejectedSNssai [24.501 9.11.3.75] {
@@ -24,10 +24,10 @@ type ExtendedRejectedSNssai [24.501 9.11.3.75] {
     other reserved
   }
   within n {
-    sst  8
+    sst  SliceServiceType
     if fits { sd 24 }
     optional
-    mapped_hplmn_sst  8
+    mapped_hplmn_sst  SliceServiceType
     optional
     mapped_hplmn_sd   24
   }

@@ -47,12 +47,12 @@ type SorPlmnIdAndAccessTechnology [24.501 9.11.3.51] {
 
 type SorAccessTechnologySelection = 1 { 0 "not selected", 1 "selected" }
 
-# TS 31.102 4.2.5 defines the bits. Its later releases assign the remaining ones, so they are not spare.
+# TS 31.102 4.2.5 defines the bits.
 type SorAccessTechnologyIdentifier [24.501 9.11.3.51] {
   flags               SorAccessTechnologySelection utran e_utran e_utran_in_wb_s1_mode e_utran_in_nb_s1_mode ng_ran
-  other_bits_octet_1  3
+  flags SorAccessTechnologySelection  satellite_ng_ran satellite_e_utran_in_wb_s1_mode satellite_e_utran_in_nb_s1_mode
   flags               SorAccessTechnologySelection gsm gsm_compact cdma2000_hrpd cdma2000_1xrtt ec_gsm_iot gsm_without_ec_gsm_iot
-  other_bits_octet_2  2
+  spare  2
 }
 
 type SorCmciRule [24.501 9.11.3.51] {
@@ -71,9 +71,9 @@ type SorCmciRule [24.501 9.11.3.51] {
   if criterion_type = 1 {
     dnn  length 8 Dnn
   } else if criterion_type = 2 {
-    sst  8
+    sst  SliceServiceType
   } else if criterion_type = 3 {
-    sst  8
+    sst  SliceServiceType
     sd   24
   } else if criterion_type != 4..8, 255 {
     raw

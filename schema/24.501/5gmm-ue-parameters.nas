@@ -5,16 +5,9 @@ ie FivegsUeSecurityCapability [24.501 9.11.3.54] {
   flags Support fiveg_ia0 fiveg_ia1_128 fiveg_ia2_128 fiveg_ia3_128 fiveg_ia4 fiveg_ia5 fiveg_ia6 fiveg_ia7
   optional
   flags Support eea0 eea1_128 eea2_128 eea3_128 eea4 eea5 eea6 eea7
-  optional
   flags Support eia0 eia1_128 eia2_128 eia3_128 eia4 eia5 eia6 eia7
   optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
+  spare_octets  SpareOctets
 }
 
 ie UesUsageSetting [24.501 9.11.3.55] {
@@ -33,37 +26,8 @@ type UplinkDataPending = 1 { 0 "no uplink data pending", 1 "uplink data pending"
 ie FivegsUplinkDataStatus [24.501 9.11.3.57] {
   flags UplinkDataPending psi_7 psi_6 psi_5 psi_4 psi_3 psi_2 psi_1 spare
   flags UplinkDataPending psi_15 psi_14 psi_13 psi_12 psi_11 psi_10 psi_9 psi_8
-  truncatable
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
+  optional
+  spare_octets  SpareOctets
 }
 
 # The clause allows a filler, but an ID has 14 or 20 digits (TS 23.003 29.2): a last F is a digit.
@@ -122,40 +86,11 @@ ie FivegsPagingRestriction [24.501 9.11.3.77] {
     flags PduSessionPagingRestriction psi_7 psi_6 psi_5 psi_4 psi_3 psi_2 psi_1 spare
     flags PduSessionPagingRestriction psi_15 psi_14 psi_13 psi_12 psi_11 psi_10 psi_9 psi_8
   }
-  truncatable
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
-  spare 8
+  optional
+  spare_octets  SpareOctets
 }
 
-type FivegsUePagingProbability [24.501 9.11.3.80] = 5 {
+type UePagingProbability = 5 {
   0 "p00", 1 "p05", 2 "p10", 3 "p15", 4 "p20", 5 "p25", 6 "p30"
   7 "p35", 8 "p40", 9 "p45", 10 "p50", 11 "p55", 12 "p60", 13 "p65"
   14 "p70", 15 "p75", 16 "p80", 17 "p85", 18 "p90", 19 "p95", 20 "p100"
@@ -166,7 +101,7 @@ ie PeipsAssistanceInformation [24.501 9.11.3.80] {
   type_of_information  3  { 0 "Paging subgroup ID", 1 "UE paging probability information", other reserved }
   switch type_of_information {
     0 { paging_subgroup_id_value 5 { 8..31 as 0 } }
-    1 { ue_paging_probability_information_value FivegsUePagingProbability }
+    1 { ue_paging_probability_information_value UePagingProbability }
     other { information_value 5 }
   }
 }
@@ -242,6 +177,8 @@ ie FeatureAuthorizationIndication [24.501 9.11.3.105] {
     1 "not authorized to operate as MBSR but allowed to operate as a UE"
     2 "authorized to operate as MBSR"
   }
+  optional
+  spare_octets  SpareOctets
 }
 
 ie PayloadContainerInformation [24.501 9.11.3.106] {
@@ -265,7 +202,7 @@ ie LpWuspsAssistanceInformation [24.501 9.11.3.111] {
   type_of_information  3  { 0 "LP-WUSPS paging subgroup ID", 1 "UE paging probability information", other reserved }
   switch type_of_information {
     0 { lp_wusps_paging_subgroup_id_value 5 { 31 reserved } }
-    1 { ue_paging_probability_information_value FivegsUePagingProbability }
+    1 { ue_paging_probability_information_value UePagingProbability }
     other { information_value 5 }
   }
 }

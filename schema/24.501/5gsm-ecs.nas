@@ -1,12 +1,12 @@
 # The address of an edge configuration server, which the protocol configuration options carry.
 
-# Figure 9.11.4.34.1 draws the two halves of the first octet the other way round. This follows
-# table 9.11.4.34.1, which numbers their bits.
+# The first octet is that of figure 9.11.4.34.1, as Wireshark reads it. The table has its halves the
+# other way round.
 ie EcsAddress [24.501 9.11.4.34] {
+  type_of_ecs_address  4 { 0 "IPv4", 1 "IPv6", 2 "FQDN", 15 "Unspecified" }
   type_of_spatial_validity_condition  4 {
     0 "No spatial validity condition", 1 "Geographical service area", 2 "Tracking area", 3 "Country-wide"
   }
-  type_of_ecs_address  4 { 0 "IPv4", 1 "IPv6", 2 "FQDN", 15 "Unspecified" }
   switch type_of_ecs_address {
     0  { ipv4_address ipv4 }
     1  { ipv6_address ipv6 }

@@ -18,25 +18,7 @@ ie FivegsmCapability [24.501 9.11.4.1] {
   spare 6
   flags Support e8pcpdei mpquic_e
   optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
+  spare_octets  SpareOctets
 }
 
 ie FivegsmCause [24.501 9.11.4.2] = 8 {
@@ -179,29 +161,7 @@ ie FivegsmNetworkFeatureSupport [24.501 9.11.4.18] {
   spare 6
   flags Support naps ept_s1
   optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
-  optional
-  spare 8
+  spare_octets  SpareOctets
 }
 
 ie FivegsmCongestionReAttemptIndicator [24.501 9.11.4.21] {

@@ -87,7 +87,7 @@ message 5gsm "PDU SESSION MODIFICATION REQUEST" 0xc9 ul [24.501 8.3.7] {
   79  requested_qos_flow_descriptions             QosFlowDescriptions                     O  TLV-E  6-65538
   75  mapped_eps_bearer_contexts                  MappedEpsBearerContexts                 O  TLV-E  7-65538
   # The table's note: versions up to 15.2.1 gave it this IEI.
-  7F  mapped_eps_bearer_contexts_7f               MappedEpsBearerContexts                 O  TLV-E  7-65538
+  7F  legacy_mapped_eps_bearer_contexts           MappedEpsBearerContexts                 O  TLV-E  7-65538
   7B  extended_protocol_configuration_options     ExtendedProtocolConfigurationOptions    O  TLV-E  4-65538
   74  port_management_information_container       PortManagementInformationContainer      O  TLV-E  4-65538
   66  ip_header_compression_configuration         IpHeaderCompressionConfiguration        O  TLV    5-257
@@ -115,7 +115,7 @@ message 5gsm "PDU SESSION MODIFICATION COMMAND" 0xcb dl [24.501 8.3.9] {
   7A  authorized_qos_rules                       QosRules                                O  TLV-E  7-65538
   75  mapped_eps_bearer_contexts                 MappedEpsBearerContexts                 O  TLV-E  7-65538
   # The table's note: versions up to 15.2.1 gave it this IEI.
-  7F  mapped_eps_bearer_contexts_7f              MappedEpsBearerContexts                 O  TLV-E  7-65538
+  7F  legacy_mapped_eps_bearer_contexts          MappedEpsBearerContexts                 O  TLV-E  7-65538
   79  authorized_qos_flow_descriptions           QosFlowDescriptions                     O  TLV-E  6-65538
   7B  extended_protocol_configuration_options    ExtendedProtocolConfigurationOptions    O  TLV-E  4-65538
   77  atsss_container                            AtsssContainer                          O  TLV-E  3-65538

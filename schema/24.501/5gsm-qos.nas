@@ -139,7 +139,7 @@ type QosRule [24.501 9.11.4.13] {
     qos_rule_precedence  8 { 80 reserved }
     optional
     spare                1
-    segregation          1 { 0 "Segregation not requested", ul 1 "Segregation requested", dl 1 reserved }
+    segregation          1 { 0 "Segregation not requested", ul 1 "Segregation requested", dl 1 spare }
     qfi                  6 { ul 0 "no QoS flow identifier assigned", dl 0 reserved }
   }
 }

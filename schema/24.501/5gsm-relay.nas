@@ -26,19 +26,14 @@ type FivegsRemoteUeContext [24.501 9.11.4.29] {
   protocol_used_by_remote_ue  3 { 0 "No IP info", 1 "IPv4", 2 "IPv6", 4 "Unstructured", 5 "Ethernet", other reserved }
   if protocol_used_by_remote_ue = 1 {
     ipv4_address ipv4
-    if upri4i = 1 { udp_port_range FivegsPortRange }
-    if tpri4i = 1 { tcp_port_range FivegsPortRange }
+    if upri4i = 1 { udp_port_range PortRange }
+    if tpri4i = 1 { tcp_port_range PortRange }
   } else if protocol_used_by_remote_ue = 2 {
     ipv6_prefix octets 8
   } else if protocol_used_by_remote_ue = 5 {
     mac_address mac_address
   }
   if remote_ue_id_type = 1, 2 and remote_ue_id_format = 1 { hplmn_id plmn }
-}
-
-type FivegsPortRange [24.501 9.11.4.29] {
-  lowest_port_number   16
-  highest_port_number  16
 }
 
 ie N3qai [24.501 9.11.4.36] = list size 1..n of N3qaiEntry
@@ -117,7 +112,7 @@ type Non3gppDeviceIpv4Connection [24.501 9.11.4.41] {
   if i4api = 1 { ipv4_address ipv4 }
   if i4prpi = 1 {
     count n 8
-    ipv4_port_ranges  list count n of FivegsPortRange
+    ipv4_port_ranges  list count n of PortRange
   }
 }
 
@@ -129,7 +124,7 @@ type Non3gppDeviceIpv6Connection [24.501 9.11.4.41] {
   if i6ati = 1 { prefix_length 8 }
   if i6prpi = 1 {
     count n 8
-    ipv6_port_ranges  list count n of FivegsPortRange
+    ipv6_port_ranges  list count n of PortRange
   }
 }
 
@@ -142,13 +137,13 @@ type Non3gppDeviceIpv4v6Connection [24.501 9.11.4.41] {
   if i4api = 1 { ipv4_address ipv4 }
   if i4prpi = 1 {
     count number_of_ipv4_ranges 8
-    ipv4_port_ranges  list count number_of_ipv4_ranges of FivegsPortRange
+    ipv4_port_ranges  list count number_of_ipv4_ranges of PortRange
   }
   if i6appi = 1, 2 { ipv6_address ipv6 }
   if i6appi = 2 { prefix_length 8 }
   if i6prpi = 1 {
     count number_of_ipv6_ranges 8
-    ipv6_port_ranges  list count number_of_ipv6_ranges of FivegsPortRange
+    ipv6_port_ranges  list count number_of_ipv6_ranges of PortRange
   }
 }
 

@@ -1,7 +1,5 @@
 # TS 24.501 9.11.2: the IEs that 5GMM and 5GSM share.
 
-type Inclusion = 1 { 0 "not included", 1 "included" }
-
 ie FivegsAdditionalInformation [24.501 9.11.2.1] = octets size 1..n
 
 ie AccessType [24.501 9.11.2.1A] {
@@ -55,7 +53,7 @@ ie IntraN1ModeNasTransparentContainer [24.501 9.11.2.6] {
   type_of_integrity_protection_algorithm  FivegsIntegrityProtectionAlgorithm
   spare                                   3
   kacf                                    1  { 0 "new KAMF not calculated", 1 "new KAMF calculated" }
-  tsc                                     FivegsTypeOfSecurityContext
+  tsc                                     TypeOfSecurityContext
   key_set_identifier_in_5g                3  { 7 reserved }
   sequence_number                         8
 }
@@ -64,14 +62,20 @@ ie N1ModeToS1ModeNasTransparentContainer [24.501 9.11.2.7] {
   sequence_number  8
 }
 
+# TS 23.501 5.15.2.2 has the standardized values.
+type SliceServiceType [23.003 28.4.2] = 8 {
+  1 "eMBB", 2 "URLLC", 3 "MIoT", 4 "V2X", 5 "HMTC", 6 "HDLLC", 7 "GBRSS"
+  128..255 "Operator-specific"
+}
+
 # Of the five legal lengths, 2 has a mapped SST and no SD.
 ie SNssai [24.501 9.11.2.8] {
-  sst               8
+  sst               SliceServiceType
   if fits {
     sd              24
   }
   optional
-  mapped_hplmn_sst  8
+  mapped_hplmn_sst  SliceServiceType
   optional
   mapped_hplmn_sd   24
 }
@@ -82,7 +86,7 @@ ie S1ModeToN1ModeNasTransparentContainer [24.501 9.11.2.9] {
   type_of_integrity_protection_algorithm  FivegsIntegrityProtectionAlgorithm
   spare                                   1
   ncc                                     3
-  tsc                                     FivegsTypeOfSecurityContext
+  tsc                                     TypeOfSecurityContext
   key_set_identifier_in_5g                3  { 7 reserved }
   spare                                   16
 }

@@ -1,4 +1,5 @@
 # The UE policy delivery service of annex D. The policies themselves are in TS 24.526.
+# It is Release 17, with the later classmark bits, part types and empty UPSI list.
 
 message updp "MANAGE UE POLICY COMMAND" 0x01 dl [24.501 D.5.1] {
   -   ue_policy_section_management_list  UePolicySectionManagementList  M  LV-E  11-65533
@@ -13,7 +14,7 @@ message updp "MANAGE UE POLICY COMMAND REJECT" 0x03 ul [24.501 D.5.3] {
 }
 
 message updp "UE STATE INDICATION" 0x04 ul [24.501 D.5.4] {
-  -   upsi_list            UpsiList           M  LV-E  9-65531
+  -   upsi_list            UpsiList           M  LV-E  2-65531
   -   ue_policy_classmark  UePolicyClassmark  M  LV    2-4
   41  ue_os_id             UeOsId             O  TLV   18-242
 }
@@ -45,12 +46,14 @@ type UePolicyInstruction [24.501 D.6.2] {
 
 type UePolicyPart [24.501 D.6.2] {
   spare                4
-  ue_policy_part_type  4 { 1 "URSP", 2 "ANDSP", 3 "V2XP", 4 "ProSeP", other reserved }
+  ue_policy_part_type  4 { 1 "URSP", 2 "ANDSP", 3 "V2XP", 4 "ProSeP", 5 "A2XP", 6 "RSLPP", other reserved }
   choice ue_policy_part_type {
     1  ursp    Ursp
     2  andsp   Andsp
     3  v2xp    octets defined in "TS 24.588"
     4  prosep  octets defined in "TS 24.555"
+    5  a2xp    octets defined in "TS 24.578"
+    6  rslpp   octets defined in "TS 24.514"
   }
 }
 
@@ -76,12 +79,10 @@ type UpsiSublist [24.501 D.6.4] {
 }
 
 ie UePolicyClassmark [24.501 D.6.5] {
-  spare          7
-  support_andsp  Support
+  spare  4
+  flags Support  support_rure svpsu epsursp support_andsp
   optional
-  spare 8
-  optional
-  spare 8
+  spare_octets  SpareOctets
 }
 
 ie UeOsId [24.501 D.6.6] = list size 1..15 of octets 16 defined in "RFC 4122"
@@ -93,7 +94,5 @@ ie UePolicyNetworkClassmark [24.501 D.6.7] {
     1 "URSP signalled by non-subscribed SNPNs may not be accepted"
   }
   optional
-  spare 8
-  optional
-  spare 8
+  spare_octets  SpareOctets
 }

@@ -17,12 +17,12 @@ TEST(Stored, RecordsEncodeToTheirOctets) {
 }
 
 TEST(Stored, KeysOfRecordsAreStillWritten) {
-  // A later release may add keys, and may break down what was `raw`.
+  // A later release may add keys, and may break down what was `raw` or spare.
   const RunResult lost = run_on_stored(R"sh(
       jq -r '"\(.direction // "") \(.hex)"' records.jsonl | naskit decode --format json --keys keys.csv - 2>/dev/null |
       jq -sr --slurpfile old records.jsonl '
         . as $new | range($old | length) as $i | $old[$i] | {protocol, message_type, message, fields}
-        | paths(scalars) as $path | select($path | any(IN("raw", "other_ies", "ie_order")) | not)
+        | paths(scalars) as $path | select($path | any(IN("raw", "other_ies", "ie_order", "spare_octets", "spare_bits")) | not)
         | if getpath($path) == ($new[$i] | getpath($path)) then "kept" else "\($i) \($path)" end' |
       sort -u)sh");
   EXPECT_EQ(lost.out, "kept\n") << lost.err;

@@ -77,6 +77,15 @@ void use_reflect_and_findings() {
   REQUIRE(findings.at(0).code == "spare_bits_set" && findings[0].offset == 3);
   naskit::Validator validator;
   REQUIRE(validator.validate(pdu, Direction::uplink).size() == findings.size());
+  const naskit::BriefFinding brief = validator.validate(pdu, {.direction = Direction::uplink})[0];
+  REQUIRE(brief.code == findings[0].code && brief.offset == 3 && !brief.cause);
+  REQUIRE(brief.severity == naskit::Severity::warning && to_string(brief.severity) == "warning");
+  REQUIRE(naskit::Severity::note < brief.severity && brief.severity < naskit::Severity::error);
+  const naskit::Finding full = validator.explain().at(0);
+  REQUIRE(full.path == findings[0].path && !full.clause.empty() && !full.text.empty());
+  REQUIRE(full.severity == brief.severity && !full.cause && naskit::kMaxFindings >= 1000);
+  naskit::append_json(tree, {}, findings, json);
+  REQUIRE(json.ends_with("}]}"));
 }
 
 void use_rules_on_a_trace() {

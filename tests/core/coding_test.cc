@@ -94,7 +94,7 @@ TEST(CoreCoding, RefusesWhatHasNoCounterpart) {
 TEST(CoreCoding, LeavesOutFillers) {
   EXPECT_EQ(text_of({.coding = Coding::digits, .fixed = true}, "f0ff"), "0");
   EXPECT_EQ(text_of({.coding = Coding::gsm7, .spare_bits = 7}, "31d98c56b3dd00"), "1234567");
-  EXPECT_EQ(text_of({.coding = Coding::gsm7, .spare_bits = 7}, "31d98c56b3dd1a"), "1234567\r");
+  EXPECT_EQ(text_of({.coding = Coding::gsm7, .spare_bits = 7}, "31d98c56b3dd1a"), "1234567");
 }
 
 TEST(CoreCoding, ValueTypes) {

@@ -88,10 +88,8 @@ Reading walk(const RandomPdu& pdu, Bytes bytes, Direction direction) {
   return reading;
 }
 
-// Lines of the first that the second lacks. Spare octets have other names in the two readings.
+// Lines of the first that the second lacks.
 std::string missing_from(Lines first, Lines second) {
-  std::erase_if(first,
-                [](const std::string& line) { return line.find("spare_octets=") != line.npos; });
   std::ranges::sort(first);
   std::ranges::sort(second);
   Lines missing;

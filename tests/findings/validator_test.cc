@@ -122,6 +122,15 @@ TEST(Validator, ExplainsItsFindings) {
   }
 }
 
+template <class Pdu, class... Rest>
+constexpr bool kValidates = requires(Validator validator, Rest... rest) {
+  validator.validate(std::declval<Pdu>(), rest...);
+};
+static_assert(kValidates<Octets&> && kValidates<const Octets&, Direction> &&
+              kValidates<Bytes, WalkOptions>);
+static_assert(!kValidates<Octets> && !kValidates<Octets, Direction> &&
+              !kValidates<Octets, WalkOptions>);
+
 TEST(Validator, DoesNotAllocate) {
   const std::vector<FindingsCase> cases = findings_cases();
   Validator validator;

@@ -63,27 +63,29 @@ TEST(Schema, BadDefinitionsAreRefused) {
 }
 
 TEST(Schema, BadMembersAreRefused) {
-  expect_refused("ie A [1 1] {\n",
-                 {
-                     {"a 3\nb 3", 1, "the bits do not fill an octet: 'A' ends 6 bits into one"},
-                     {"a 4\nb octets", 3, "a string of octets starts 4 bits"},
-                     {"a 4\noptional\nb 4", 3, "'optional' stands 4 bits"},
-                     {"a octets\nb 8", 3, "nothing can follow"},
-                     {"a 8\na 8", 3, "'a' is used twice"},
-                     {"raw_ 8\nclass 8", 3, "reserved word"},
-                     {"Big 8", 2, "not a lower-case name"},
-                     {"if a = 1 { b 8 }", 2, "no earlier field is named 'a'"},
-                     {"a ipv4\nif a = 1 { b 8 }", 3, "'a' is not a number"},
-                     {"a list count n of 8", 2, "no earlier count is named 'n'"},
-                     {"count n 8\na 8", 2, "'n' is not used on every path"},
-                     {"ext\na 7", 2, "'ext' has no 'extended' group"},
-                     {"a 8\nextended { b 8 }", 3, "'extended' needs an 'ext'"},
-                     {"a 8\nif a = 1 {\nb 8\n} else {\nb ipv4\n}", 6, "another type on line 4"},
-                     {"a 8\nchoice a {\n1 b 8\n1 c 8\n}", 5, "already has a row, on line 4"},
-                     {"a 8\nif a = 1 {\nchoice a {\n1 b 8\n}\n}", 4, "cannot stand inside an 'if'"},
-                     {"length 8 { a 8 }\nlength 8 { b 8 }", 3, "one length block"},
-                     {"a list while more = 1 of Octet", 2, "no one-bit field 'more'"},
-                 });
+  expect_refused(
+      "ie A [1 1] {\n",
+      {
+          {"a 3\nb 3", 1, "the bits do not fill an octet: 'A' ends 6 bits into one"},
+          {"a 4\nb octets", 3, "a string of octets starts 4 bits"},
+          {"a 4\noptional\nb 4", 3, "'optional' stands 4 bits"},
+          {"a octets\nb 8", 3, "nothing can follow"},
+          {"a 8\na 8", 3, "'a' is used twice"},
+          {"raw_ 8\nclass 8", 3, "reserved word"},
+          {"Big 8", 2, "not a lower-case name"},
+          {"if a = 1 { b 8 }", 2, "no earlier field is named 'a'"},
+          {"a ipv4\nif a = 1 { b 8 }", 3, "'a' is not a number"},
+          {"a list count n of 8", 2, "no earlier count is named 'n'"},
+          {"count n 8\na 8", 2, "'n' is not used on every path"},
+          {"ext\na 7", 2, "'ext' has no 'extended' group"},
+          {"a 8\nextended { b 8 }", 3, "'extended' needs an 'ext'"},
+          {"a 8\nif a = 1 {\nb 8\n} else {\nb ipv4\n}", 6, "another type on line 4"},
+          {"a 8\nif a = 1 {\nfixed b 8 = 1\n} else {\nb ipv4\n}", 6, "another type on line 4"},
+          {"a 8\nchoice a {\n1 b 8\n1 c 8\n}", 5, "already has a row, on line 4"},
+          {"a 8\nif a = 1 {\nchoice a {\n1 b 8\n}\n}", 4, "cannot stand inside an 'if'"},
+          {"length 8 { a 8 }\nlength 8 { b 8 }", 3, "one length block"},
+          {"a list while more = 1 of Octet", 2, "no one-bit field 'more'"},
+      });
 }
 
 TEST(Schema, BadRowsAreRefused) {

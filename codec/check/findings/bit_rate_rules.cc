@@ -46,13 +46,7 @@ void check_qos(Remarks& remarks, Bytes qos, std::size_t mark) {
     if (best_effort) excuse(kDelayAndPriority, 0, 6);
     if (best_effort || qos[kMaximumUp] == kZeroRate) excuse(kGuaranteedUp, 0, 8);
     if (best_effort || qos[kMaximumDown] == kZeroRate) excuse(kGuaranteedDown, 0, 8);
-    if (qos.size() > kStatistics && (best_effort || remarks.direction == Direction::downlink)) {
-      excuse(kStatistics, 4, 4);
-    }
-  }
-  if (qos.size() > kStatistics && remarks.direction == Direction::downlink &&
-      (qos[kStatistics] & 0xfU) != 0) {
-    remarks.add(kSpareBitsSet, &qos[kStatistics], 4, qos[kStatistics] & 0xfU);
+    if (best_effort && qos.size() > kStatistics) excuse(kStatistics, 4, 4);
   }
   if (qos[kMaximumUp] == kZeroRate && qos[kMaximumDown] == kZeroRate) {
     remarks.add(kNoMaximumRate, &qos[kMaximumUp]);

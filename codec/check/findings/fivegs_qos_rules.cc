@@ -26,8 +26,11 @@ constexpr Rule kSecondDefaultRule = {kInvalidContent, error, kSemanticQosOperati
                                      "two QoS rules are the default one"};
 constexpr Rule kDefaultRuleDeleted = {kInvalidContent, error, kSemanticQosOperation,
                                       kOnModification, "the default QoS rule cannot be deleted"};
-constexpr Rule kRuleIdTwice = {kInvalidContent, error, kSemanticQosOperation, kOnModification,
-                               "two new QoS rules have the identifier $1"};
+constexpr Rule kDefaultRuleIdTwice = {
+    kInvalidContent, error, kSemanticQosOperation, kOnModification,
+    "the default QoS rule and another new one have the identifier $1"};
+constexpr Rule kRuleIdTwice = {kInvalidContent, warning, kNoCause, kOnModification,
+                               "two new QoS rules have the identifier $1; a UE keeps the last"};
 constexpr Rule kRulePrecedenceTwice = {kInvalidContent, error, kSemanticQosOperation,
                                        kOnModification, "two QoS rules have the precedence $1"};
 constexpr Rule kMatchAllNotDefault = {
@@ -65,8 +68,9 @@ constexpr Rule kFilterIdFromUe = {kInvalidContent,
                                   {},
                                   "$0 is $1, but the UE sets it to 0 in a new packet filter"};
 
-constexpr Rule kFlowIdTwice = {kInvalidContent, error, kSemanticQosOperation, kOnModification,
-                               "two new QoS flow descriptions have the QFI $1"};
+constexpr Rule kFlowIdTwice = {
+    kInvalidContent, warning, kNoCause, kOnModification,
+    "two new QoS flow descriptions have the QFI $1; a UE keeps the last"};
 constexpr Rule kReservedEBit = {kReservedValue,
                                 error,
                                 kSyntacticalQosOperation,
@@ -183,7 +187,8 @@ class QosRuleChecker {
     if (is_default && operation == kDelete) remarks_.add(kDefaultRuleDeleted, head, 5);
     if (unstructured_ && !is_default) remarks_.add(kUnstructuredRule, head, 5);
     if (operation == kCreate && rule[0] != 0 && created_.repeats(rule[0])) {
-      remarks_.add(kRuleIdTwice, rule.data(), 8, rule[0]);
+      const bool of_default = default_rule_ != nullptr && *default_rule_ == rule[0];
+      remarks_.add(of_default ? kDefaultRuleIdTwice : kRuleIdTwice, rule.data(), 8, rule[0]);
     }
 
     if (operation == kDelete || operation == kModifyOnly) {
@@ -296,9 +301,10 @@ bool take_flow_description(Remarks& remarks, Bytes& rest, SeenOctets& created) {
   const bool complete = operation == kCreate || (operation == kModify && e_bit == 1);
   const bool rates =
       seen.has(kGfbrUp) && seen.has(kGfbrDown) && seen.has(kMfbrUp) && seen.has(kMfbrDown);
-  if (complete && remarks.direction == Direction::downlink && fiveqi != nullptr &&
-      is_guaranteed_bit_rate(*fiveqi) && !rates) {
-    remarks.add(kGbrFlowWithoutRates, fiveqi, 8, *fiveqi);
+  if (!complete || rates || count == 0 || remarks.direction != Direction::downlink) return true;
+  // With no 5QI, the QFI stands for it.
+  if (const unsigned qi = fiveqi != nullptr ? *fiveqi : qfi; is_guaranteed_bit_rate(qi)) {
+    remarks.add(kGbrFlowWithoutRates, fiveqi != nullptr ? fiveqi : head, 6, qi);
   }
   return true;
 }

@@ -77,6 +77,14 @@ constexpr Rule kProtectedTwice = {kInvalidContent,
                                   kNoCause,
                                   {"24.501 9.1.1"},
                                   "$0 is $1, but the message inside a protected one must be plain"};
+constexpr Rule kBareSessionMessage = {
+    kInvalidContent,
+    error,
+    kNoCause,
+    {"24.501 8.2.28"},
+    "a 5GSM message is protected only inside a 5GMM transport message"};
+constexpr Rule kReservedPolicyPti = {
+    kReservedValue, error, kNoCause, {"24.501 D.8.3.1"}, "the PTI is 255, which is reserved"};
 
 enum class Demand : std::uint8_t { any, assigned, unassigned };
 
@@ -161,6 +169,10 @@ void check_fivegsm_header(Remarks& remarks, const MessageView& message) {
   }
 }
 
+void check_policy_header(Remarks& remarks, const MessageView& message) {
+  if (message.octets[0] == 255) remarks.add(kReservedPolicyPti, message.octets.data());
+}
+
 // Higher values are the schema's to report, as are all in a message for the MS alone.
 void check_skip_indicator(Remarks& remarks, const MessageView& message) {
   const unsigned value = message.octets[0] >> 4U;
@@ -199,6 +211,7 @@ void plan_headers(Planner& planner) {
   }
   set("esm", "*", check_esm_header);
   set("5gsm", "*", check_fivegsm_header);
+  set("updp", "*", check_policy_header);
   for (const char* protocol : {"sm", "sms", "ss"}) set(protocol, "*", check_ti<false, false>);
   // The MS's own requests have the flag set when they answer one of these.
   for (const char* name : {"REQUEST PDP CONTEXT ACTIVATION", "REQUEST MBMS CONTEXT ACTIVATION",
@@ -215,6 +228,7 @@ void check_security_header(Remarks& remarks, const MessageView& message) {
   const Family family = message.plan->family;
   const std::uint8_t* octet = message.security + (family == Family::fivegs ? 1 : 0);
   const unsigned type = family == Family::fivegs ? *octet & 0xfU : *octet >> 4U;
+  if (message.octets[0] == 0x2e) remarks.add(kBareSessionMessage, message.octets.data());
   if (message.octets[0] == 0x7e && (message.octets[1] & 0xfU) != 0) {
     remarks.add(kProtectedTwice, &message.octets[1], 4, message.octets[1] & 0xfU);
   }

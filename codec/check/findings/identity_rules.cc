@@ -1,4 +1,4 @@
-// Identities of subscribers, equipment, areas and transactions, and dates.
+// Identities of subscribers, equipment and transactions, and dates.
 #include "codec/check/findings/schema_rules.h"
 #include "codec/check/findings/value_rules.h"
 
@@ -21,10 +21,6 @@ constexpr Rule kLinkedTiCut = {kInvalidLength,
                                kByPlace,
                                {"24.007 11.2.3.1.3"},
                                "the TI value is 7, but the extension octet is missing"};
-constexpr Rule kTooManyTais = {
-    kInvalidContent, error, kNoCause, {}, "the list has $1 TAIs, and a UE stores only 16"};
-constexpr Rule kMixedAllowedTypes = {
-    kInvalidContent, error, kByPlace, {}, "all partial lists must have the same allowed type"};
 constexpr Rule kBadDate = {kInvalidContent,
                            error,
                            kByPlace,
@@ -49,23 +45,6 @@ void check_identity_size(Remarks& remarks, Bytes identity, unsigned imsi, unsign
   const std::size_t needed = type == imei ? 15 : 16;
   if ((type == imei || type == imeisv) && digits != needed) {
     remarks.add(kEquipmentIdSize, identity.data(), 8, digits, needed);
-  }
-}
-
-// A partial list of type 0 has a PLMN and its TACs, 1 a first TAI, 2 its TAIs, and 3 just a PLMN.
-void check_area_list(Remarks& remarks, Bytes list, std::size_t tac_size, bool service_area) {
-  constexpr std::size_t kMostTais = 16;
-  std::size_t tais = 0;
-  for (std::size_t at = 0; at < list.size();) {
-    const unsigned type = list[at] >> 5U & 3U;
-    const std::size_t count = type == 3 ? 0 : (list[at] & 0x1fU) + 1;
-    // The schema has the limit of one partial list.
-    if (count > kMostTais || (type == 3 && !service_area)) return;
-    if (service_area && (list[at] ^ list[0]) >= 0x80) remarks.add(kMixedAllowedTypes, &list[at]);
-    if (tais <= kMostTais && tais + count > kMostTais)
-      remarks.add(kTooManyTais, &list[at], 5, tais + count);
-    tais += count;
-    at += 1 + (type == 2 ? count * (3 + tac_size) : 3 + (type == 1 ? 1 : count) * tac_size);
   }
 }
 
@@ -100,18 +79,6 @@ void check_linked_ti(Remarks& remarks, Bytes ti, std::size_t /*mark*/) {
   } else if ((ti[1] & 0x7fU) < 7) {
     remarks.add(kReservedLinkedTi, &ti[1], 7, ti[1] & 0x7fU);
   }
-}
-
-void check_eps_tai_list(Remarks& remarks, Bytes list, std::size_t /*mark*/) {
-  check_area_list(remarks, list, 2, false);
-}
-
-void check_fivegs_tai_list(Remarks& remarks, Bytes list, std::size_t /*mark*/) {
-  check_area_list(remarks, list, 3, false);
-}
-
-void check_service_area_list(Remarks& remarks, Bytes list, std::size_t /*mark*/) {
-  check_area_list(remarks, list, 3, true);
 }
 
 void check_date(Remarks& remarks, Bytes date, std::size_t /*mark*/) {

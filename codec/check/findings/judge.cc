@@ -77,7 +77,8 @@ class TapeJudge {
     } else if (field.kind == FieldKind::number) {
       const meta::ValueRow* row = find_value(type, field.value, field.direction);
       if (row == nullptr || !(row->reserved || row->is_read_as)) return;
-      add(row->is_read_as ? kReadAsAnother : kReserved, index, field.value, row->read_as);
+      const Rule& rule = row->spare ? kSpareBitsSet : row->is_read_as ? kReadAsAnother : kReserved;
+      add(rule, index, field.value, row->read_as);
     } else if (field.kind == FieldKind::spare) {
       if (field.value == field.member->value) return;
       add(field.member->op == meta::Op::spare ? kSpareBitsSet : kFixedBits, index, field.value,
@@ -158,7 +159,7 @@ class TapeJudge {
         report(kUnknownSecurityHeader);
         break;
       case Fault::unknown_message:
-        report(kUnknownMessage);
+        report(kUnknownMessage).cause = cause_of_unknown_type(field.parent);
         break;
       case Fault::too_deep:
       case Fault::too_large:
@@ -187,7 +188,8 @@ class TapeJudge {
     view.outer = std::exchange(remarks_.message, &view);
     const Direction outer_direction = std::exchange(remarks_.direction, root.direction);
     if (heading.wrong_direction) {
-      add(layout->direction == Direction::uplink ? kOnlyUplink : kOnlyDownlink, index);
+      add(layout->direction == Direction::uplink ? kOnlyUplink : kOnlyDownlink, index).cause =
+          cause_of_unknown_type(index);
     }
     bool whole = true;
     Codesets codesets = codesets_of(*layout->protocol);
@@ -214,6 +216,12 @@ class TapeJudge {
     remarks_.settle(mark, kNoCause);
     remarks_.message = view.outer;
     remarks_.direction = outer_direction;
+  }
+
+  // TS 24.501 D.8.4: UE policy delivery has no status message.
+  Cause cause_of_unknown_type(std::uint32_t message) const {
+    const meta::Protocol* protocol = protocol_of(node(message).heading());
+    return protocol != nullptr && protocol->name == "updp" ? kNoCause : kUnknownMessageType;
   }
 
   // Some modem logs follow a message with its last octets once more.
@@ -280,7 +288,8 @@ class TapeJudge {
         report(usable ? kIeShortButWhole : kIeTooShort, length, row.min_length);
       }
     }
-    visit(index);
+    // Of an IE that is wrongly empty, there is no more to say.
+    if (octets != 0 || misfit_ != index) visit(index);
     // A receiver does not look into a repetition.
     remarks_.settle(mark, field.has(Node::kRepeated) ? kNoCause : cause_of(*view.plan, row));
   }

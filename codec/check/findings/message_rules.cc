@@ -26,6 +26,17 @@ constexpr Rule kWrongEsmMessage = {
     kNoCause,
     {"24.301 5.5.1.2"},
     "$0 holds message type $3, which this step of an attach does not carry"};
+constexpr Rule kWrongInitialMessage = {
+    kInvalidContent,
+    error,
+    kNoCause,
+    {"", "24.301 9.9.3.51", "24.501 4.4.6"},
+    "$0 holds message type $3, which is not the initial message that it repeats"};
+constexpr Rule kNoChallenge = {kInvalidContent,
+                               error,
+                               kNoCause,
+                               {"24.501 8.2.1"},
+                               "$0 is missing, and so is the RAND of 5G AKA"};
 constexpr Rule kApnInAttach = {kInvalidContent,
                                warning,
                                kNoCause,
@@ -74,19 +85,30 @@ constexpr unsigned kEsm = 0x2;
 constexpr unsigned kEmm = 0x7;
 constexpr unsigned kSms = 0x9;
 constexpr unsigned kFivegsm = 0x2e;
+constexpr unsigned kFivegmm = 0x7e;
+
+bool is_ciphertext(Remarks& remarks, Bytes value) {
+  return std::ranges::any_of(remarks.list(), [&](const Remark& remark) {
+    return remark.rule == &kCiphertext && remark.bit == remarks.bit_of(value.data());
+  });
+}
 
 // Returns the message in the IE if it is of that protocol, and has a whole header.
 Bytes expect_protocol(Remarks& remarks, const MessageView& message, std::size_t row,
                       unsigned discriminator) {
   const Bytes inner = message.value(remarks, row);
-  if (inner.empty()) return {};
+  if (inner.empty() || is_ciphertext(remarks, inner)) return {};
   if ((discriminator > 0xf ? inner[0] : inner[0] & 0xfU) != discriminator) {
     // One of no known protocol has a finding of its own.
     if (meta::detect_protocol(inner[0]) != nullptr)
       add_on_ie(remarks, kForeignMessage, message, row);
     return {};
   }
-  return inner.size() >= (discriminator == kFivegsm ? 4U : 3U) ? inner : Bytes();
+  return inner.size() >= (discriminator == kFivegsm ? 4U
+                          : discriminator == kEmm   ? 2U
+                                                    : 3U)
+             ? inner
+             : Bytes();
 }
 
 template <unsigned kDiscriminator>
@@ -100,6 +122,36 @@ void check_attach(Remarks& remarks, const MessageView& message) {
   const Bytes esm = expect_protocol(remarks, message, message.named(0), kEsm);
   if (!esm.empty() && esm[2] != kType && esm[2] != kEsmDummyMessage) {
     add_on_ie(remarks, kWrongEsmMessage, message, message.named(0), esm[2]);
+  }
+}
+
+// The container repeats the message that opened the connection, which has one of these types.
+void expect_initial(Remarks& remarks, const MessageView& message, std::size_t row,
+                    std::initializer_list<unsigned> types) {
+  const bool fivegs = message.plan->family == Family::fivegs;
+  const Bytes inner = expect_protocol(remarks, message, row, fivegs ? kFivegmm : kEmm);
+  const bool plain = !inner.empty() && (fivegs ? inner[1] & 0xfU : inner[0] >> 4U) == 0;
+  if (!plain) return;
+  const unsigned type = inner[fivegs ? 2 : 1];
+  if (std::ranges::find(types, type) == types.end()) {
+    add_on_ie(remarks, kWrongInitialMessage, message, row, type);
+  }
+}
+
+template <unsigned... kTypes>
+void check_initial(Remarks& remarks, const MessageView& message) {
+  expect_initial(remarks, message, message.named(0), {kTypes...});
+}
+
+void check_control_plane_service_request(Remarks& remarks, const MessageView& message) {
+  expect_protocol(remarks, message, message.named(0), kEsm);
+  expect_protocol(remarks, message, message.named(1), kSms);
+}
+
+void check_authentication_request(Remarks& remarks, const MessageView& message) {
+  if (!message.has(message.named(0)) && !message.has(message.named(1)) &&
+      !message.has(message.named(2))) {
+    add_on_ie(remarks, kNoChallenge, message, message.named(0));
   }
 }
 
@@ -139,6 +191,7 @@ void check_slices(Remarks& remarks, const MessageView& message) {
 void check_registration_request(Remarks& remarks, const MessageView& message) {
   check_slices(remarks, message);
   expect_protocol(remarks, message, message.named(1), kEmm);
+  expect_initial(remarks, message, message.named(2), {message.plan->layout->type});
 }
 
 // The rows are payload_container_type, payload_container and pdu_session_id. Returns the 5GSM
@@ -154,7 +207,7 @@ Bytes check_transport(Remarks& remarks, const MessageView& message, Cause cause)
   if (session.empty()) return inner;
   if (session[0] == 0) {
     add_on_ie(remarks, kNoSessionToRouteTo, message, message.named(2)).cause = cause;
-  } else if (!inner.empty() && inner[1] != session[0]) {
+  } else if (session[0] <= 15 && !inner.empty() && inner[1] != session[0]) {
     add_on_ie(remarks, kOtherSession, message, message.named(2), session[0], inner[1]);
   }
   if (session[0] <= 15) return inner;
@@ -228,15 +281,19 @@ void plan_cleartext(Planner& planner, std::string_view name,
 void plan_message_rules(Planner& planner) {
   plan_rule(planner, "gmm", "ATTACH ACCEPT", check_gprs_attach_accept, {"radio_priority_for_tom8"});
 
-  // PDN CONNECTIVITY REQUEST, ACTIVATE DEFAULT EPS BEARER CONTEXT REQUEST, and its ACCEPT.
+  // PDN CONNECTIVITY REQUEST, ACTIVATE DEFAULT EPS BEARER CONTEXT REQUEST, its ACCEPT, and PDN
+  // CONNECTIVITY REJECT.
   plan_rule(planner, "emm", "ATTACH REQUEST", check_attach<0xd0>, {"esm_message_container"});
   plan_rule(planner, "emm", "ATTACH ACCEPT", check_attach<0xc1>, {"esm_message_container"});
   plan_rule(planner, "emm", "ATTACH COMPLETE", check_attach<0xc2>, {"esm_message_container"});
-  plan_rule(planner, "emm", "ATTACH REJECT", check_container<kEsm>, {"esm_message_container"});
+  plan_rule(planner, "emm", "ATTACH REJECT", check_attach<0xd1>, {"esm_message_container"});
   for (const char* name : {"UPLINK NAS TRANSPORT", "DOWNLINK NAS TRANSPORT"}) {
     plan_rule(planner, "emm", name, check_container<kSms>, {"nas_message_container"});
   }
-  plan_rule(planner, "emm", "SECURITY MODE COMPLETE", check_container<kEmm>,
+  plan_rule(planner, "emm", "CONTROL PLANE SERVICE REQUEST", check_control_plane_service_request,
+            {"esm_message_container", "nas_message_container"});
+  // ATTACH REQUEST or TRACKING AREA UPDATE REQUEST.
+  plan_rule(planner, "emm", "SECURITY MODE COMPLETE", check_initial<0x41, 0x48>,
             {"replayed_nas_message_container"});
   plan_rule(planner, "esm", "PDN CONNECTIVITY REQUEST", check_pdn_connectivity_request,
             {"access_point_name"});
@@ -244,7 +301,15 @@ void plan_message_rules(Planner& planner) {
             {"linked_eps_bearer_identity"});
 
   plan_rule(planner, "5gmm", "REGISTRATION REQUEST", check_registration_request,
-            {"requested_nssai", "eps_nas_message_container"});
+            {"requested_nssai", "eps_nas_message_container", "nas_message_container"});
+  // REGISTRATION REQUEST, DEREGISTRATION REQUEST, SERVICE REQUEST, and that of the control plane.
+  plan_rule(planner, "5gmm", "SECURITY MODE COMPLETE", check_initial<0x41, 0x45, 0x4c, 0x4f>,
+            {"nas_message_container"});
+  plan_rule(planner, "5gmm", "DEREGISTRATION REQUEST", check_initial<0x45>,
+            {"nas_message_container"});
+  plan_rule(planner, "5gmm", "SERVICE REQUEST", check_initial<0x4c>, {"nas_message_container"});
+  plan_rule(planner, "5gmm", "AUTHENTICATION REQUEST", check_authentication_request,
+            {"eap_message", "authentication_parameter_rand", "authentication_parameter_autn"});
   for (const char* name : {"REGISTRATION ACCEPT", "CONFIGURATION UPDATE COMMAND"}) {
     plan_rule(planner, "5gmm", name, check_slices, {"allowed_nssai"});
   }

@@ -28,7 +28,6 @@ enum Cause : std::uint8_t {
   kSyntacticalQosOperation = 84,
   kInvalidMappedBearer = 85,
   kPayloadNotForwarded = 90,
-  kSemanticallyIncorrect = 95,
   kInvalidMandatoryInformation = 96,
   kUnknownMessageType = 97,
   kConditionalIeError = 100,

@@ -164,7 +164,8 @@ const Dispatch& shared_dispatch() {
 Scanner::Scanner() : dispatch_(shared_dispatch()) { remarks.reserve(); }
 
 void Scanner::unusual_number(unsigned verdict, Bit at) {
-  remarks.add_at((verdict & 0b0101U) != 0 ? kReserved : kReadAsAnother, at);
+  const unsigned own = verdict >> downlink * 2;
+  remarks.add_at(own == 1 ? kReserved : own == 2 ? kReadAsAnother : kSpareBitsSet, at);
 }
 void Scanner::spare(Bit at) { remarks.add_at(kSpareBitsSet, at); }
 void Scanner::fixed(Bit at) { remarks.add_at(kFixedBits, at); }

@@ -29,7 +29,8 @@ class Scanner {
 
   // The rest is for generated code.
 
-  // A verdict has a bit for `reserved` and one for `as`: two for the uplink, then two more.
+  // A verdict has a bit for `reserved` and one for `as`, and both for `spare`: two for the
+  // uplink, then two more.
   void number(unsigned verdict, Bit at) {
     if ((verdict & verdict_mask_) != 0) [[unlikely]]
       unusual_number(verdict & verdict_mask_, at);

@@ -43,6 +43,7 @@ struct Validator::State {
   std::vector<BriefFinding> result;
   Bytes pdu;
   WalkOptions options;
+  std::string protocol;
 };
 
 Validator::Validator() : state_(std::make_unique<State>()) {
@@ -64,6 +65,8 @@ std::span<const BriefFinding> Validator::validate(Bytes pdu, const WalkOptions& 
   if (remarks.list().empty()) return {};
   state.pdu = pdu;
   state.options = options;
+  // The caller's string may be gone before explain().
+  if (!options.protocol.empty()) state.options.protocol = state.protocol = options.protocol;
   for (const findings::Remark& remark : remarks.list()) {
     BriefFinding& finding = state.result.emplace_back();
     finding = {remark.rule->code, remark.severity, remark.bit / 8};

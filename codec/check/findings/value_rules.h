@@ -36,7 +36,10 @@ using ValueRule = void(Remarks& remarks, Bytes value, std::size_t mark);
 // identity_rules.cc
 ValueRule check_mobile_identity, check_eps_mobile_identity, check_fivegs_mobile_identity;
 ValueRule check_linked_ti, check_date;
+// list_rules.cc
 ValueRule check_eps_tai_list, check_fivegs_tai_list, check_service_area_list;
+ValueRule check_extended_rejected_nssai, check_radio_access_capability, check_type_6_ies;
+ValueRule check_spare_octets;
 // bit_rate_rules.cc
 ValueRule check_qos, check_eps_qos, check_apn_ambr;
 // packet_filters.cc
@@ -67,11 +70,18 @@ inline constexpr auto kTypeRules = std::to_array<TypeRule>({
     {"TrackingAreaIdentityList", check_eps_tai_list},
     {"FivegsTrackingAreaIdentityList", check_fivegs_tai_list},
     {"ServiceAreaList", check_service_area_list},
+    {"ExtendedRejectedNssai", check_extended_rejected_nssai},
+    {"MsRadioAccessCapability", check_radio_access_capability},
+    {"RegistrationAcceptType6IeContainer", check_type_6_ies},
     {"TimeZoneAndTime", check_date},
-    {"EpsValidityStartTime", check_date},
-    {"FivegsValidityStartTime", check_date},
+    {"ValidityStartTime", check_date},
     {"MbsStartTime", check_date},
+    {"SpareOctets", check_spare_octets},
     {"SNssai", nullptr, kByPlace, true},
+    {"MappedSNssai", nullptr, kByPlace, true},
+    {"UeSecurityCapability", nullptr, kByPlace, true},
+    {"FivegsUeSecurityCapability", nullptr, kByPlace, true},
+    {"AccessTechnologyUtilizationControl", nullptr, kByPlace, true},
     {"PacketDataProtocolAddress", nullptr, kByPlace, true},
     {"QualityOfService", check_qos, kByPlace, true},
     {"EpsQualityOfService", check_eps_qos, kByPlace, true},

@@ -71,6 +71,11 @@ class Validator {
   std::span<const BriefFinding> validate(Bytes pdu, Direction direction) {
     return validate(pdu, WalkOptions{.direction = direction});
   }
+  // explain() would read a PDU that is gone.
+  template <internal::OwningTemporary Range>
+  void validate(Range&&, const WalkOptions& = {}) = delete;
+  template <internal::OwningTemporary Range>
+  void validate(Range&&, Direction) = delete;
 
   // The last call's findings in full, in the same order. Its PDU must still be there.
   std::vector<Finding> explain();

@@ -1,0 +1,115 @@
+// Lists of areas, slices, access technologies and IEs, and spare octets.
+#include <algorithm>
+
+#include "codec/check/findings/packet_filters.h"
+#include "codec/check/findings/schema_rules.h"
+#include "codec/check/findings/value_rules.h"
+
+namespace naskit::internal::findings {
+namespace {
+
+constexpr Rule kTooManyTais = {
+    kInvalidContent, error, kNoCause, {}, "the list has $1 TAIs, and a UE stores only 16"};
+constexpr Rule kMixedAllowedTypes = {
+    kInvalidContent, error, kByPlace, {}, "all partial lists must have the same allowed type"};
+constexpr Rule kTooManyRejected = {kInvalidContent,
+                                   error,
+                                   kNoCause,
+                                   {},
+                                   "a UE stores only 8 rejected S-NSSAIs, and this is one more"};
+constexpr Rule kAdditionalTechnologiesFirst = {
+    kInvalidContent, error, kByPlace, {}, "$0 is 15, which the first entry cannot have"};
+
+constexpr std::size_t kMostTais = 16;
+
+// A partial list of type 0 has a PLMN and its TACs, 1 a first TAI, 2 its TAIs, and 3 just a PLMN.
+void check_area_list(Remarks& remarks, Bytes list, std::size_t tac_size, bool service_area) {
+  std::size_t tais = 0;
+  for (std::size_t at = 0; at < list.size();) {
+    const unsigned type = list[at] >> 5U & 3U;
+    const std::size_t count =
+        type == 3 ? 0 : std::min<std::size_t>((list[at] & 0x1fU) + 1, kMostTais);
+    if (type == 3 && !service_area) return;
+    if (service_area && (list[at] ^ list[0]) >= 0x80) remarks.add(kMixedAllowedTypes, &list[at]);
+    if (tais <= kMostTais && tais + count > kMostTais) {
+      remarks.add(kTooManyTais, &list[at], 5, tais + count);
+    }
+    tais += count;
+    at += 1 + (type == 2 ? count * (3 + tac_size) : 3 + (type == 1 ? 1 : count) * tac_size);
+  }
+}
+
+}  // namespace
+
+void check_eps_tai_list(Remarks& remarks, Bytes list, std::size_t /*mark*/) {
+  check_area_list(remarks, list, 2, false);
+}
+
+void check_fivegs_tai_list(Remarks& remarks, Bytes list, std::size_t /*mark*/) {
+  check_area_list(remarks, list, 3, false);
+}
+
+void check_service_area_list(Remarks& remarks, Bytes list, std::size_t /*mark*/) {
+  check_area_list(remarks, list, 3, true);
+}
+
+void check_spare_octets(Remarks& remarks, Bytes octets, std::size_t /*mark*/) {
+  const auto set = std::ranges::find_if(octets, [](std::uint8_t octet) { return octet != 0; });
+  if (set != octets.end()) remarks.add(kSpareBitsSet, &*set, 8, *set);
+}
+
+void check_extended_rejected_nssai(Remarks& remarks, Bytes list, std::size_t /*mark*/) {
+  constexpr unsigned kMostSlices = 8;
+  unsigned slices = 0;
+  for (std::size_t at = 0; at < list.size();) {
+    const bool has_timer = (list[at] >> 4U & 7U) == 1;
+    unsigned left = std::min((list[at] & 0xfU) + 1, kMostSlices);
+    for (at += has_timer ? 2 : 1; left > 0 && at < list.size(); --left) {
+      if (++slices == kMostSlices + 1) remarks.add(kTooManyRejected, &list[at]);
+      at += (list[at] >> 4U) + 1U;
+    }
+  }
+}
+
+void check_radio_access_capability(Remarks& remarks, Bytes capability, std::size_t /*mark*/) {
+  if (!capability.empty() && capability[0] >= 0xf0) {
+    remarks.add(kAdditionalTechnologiesFirst, capability.data());
+  }
+}
+
+// TS 24.501 7.6.4. Table 8.2.7.54.1.1 has the IEIs in rising order.
+void check_type_6_ies(Remarks& remarks, Bytes ies, std::size_t /*mark*/) {
+  static constexpr Rule kUnknown = {kUnknownIe.code,
+                                    warning,
+                                    kNoCause,
+                                    {"24.501 7.6.4.1"},
+                                    "the container has no IE with IEI $3; a receiver skips it"};
+  static constexpr Rule kOutOfSequence = {
+      kOutOfSequenceIe.code,
+      warning,
+      kNoCause,
+      {"24.501 7.6.4.2"},
+      "IEI $3 follows one that it should precede; a receiver ignores the IE"};
+  static constexpr Rule kRepeated = {kRepeatedIe.code,
+                                     warning,
+                                     kNoCause,
+                                     {"24.501 7.6.4.3"},
+                                     "IEI $3 occurs again; a receiver uses the first"};
+  constexpr unsigned kLastIei = 4;
+  SeenOctets seen;
+  unsigned highest = 0;
+  for (std::size_t at = 0; at + 2 < ies.size(); at += read_16(&ies[at + 1]) + 3) {
+    const unsigned iei = ies[at];
+    if (iei == 0 || iei > kLastIei) {
+      remarks.add(kUnknown, &ies[at], 8, iei);
+    } else if (seen.repeats(iei)) {
+      remarks.add(kRepeated, &ies[at], 8, iei);
+    } else if (iei < highest) {
+      remarks.add(kOutOfSequence, &ies[at], 8, iei);
+    } else {
+      highest = iei;
+    }
+  }
+}
+
+}  // namespace naskit::internal::findings
