@@ -7,6 +7,7 @@
 #include <iostream>
 #include <sstream>
 
+#include "absl/strings/str_cat.h"
 #include "cli/command.h"
 #include "cli/console.h"
 #include "codec/reflect/names.h"
@@ -14,9 +15,12 @@
 namespace naskit::cli {
 namespace {
 
-// CLI11 would split "[7e, 00]" at its commas, unless something follows the bracket.
+// Unless something follows, CLI11 would split "[7e, 00]" at its commas, and give "--pcap=" the next
+// argument as its value.
 std::string guard(const std::string& argument) {
-  return argument.starts_with('[') && argument.ends_with(']') ? argument + '\0' : argument;
+  const bool is_list = argument.starts_with('[') && argument.ends_with(']');
+  const bool has_empty_value = argument.starts_with("--") && argument.ends_with('=');
+  return is_list || has_empty_value ? argument + '\0' : argument;
 }
 
 // An empty argument is mostly a shell variable that was not set. It must not turn a check off.
@@ -84,7 +88,8 @@ std::string unknown_option(const std::string& word, const Command& command) {
   std::vector<std::string_view> names = {"--help"};
   for (const Option& option : command.options) {
     for (const std::string& choice : option.choices) {
-      if (word == "--" + choice) return text + "; write '" + option.name + " " + choice + "'";
+      if (word == "--" + choice)
+        return absl::StrCat(text, "; write '", option.name, " ", choice, "'");
     }
     if (is_named(option)) names.push_back(option.name);
   }

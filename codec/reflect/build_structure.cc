@@ -41,7 +41,13 @@ bool Builder::check_keys(const Value& object, std::vector<std::string_view> keys
   for (auto item = object.items.begin(); item != object.items.end(); ++item) {
     if (std::ranges::find(keys, item->key) == keys.end()) {
       keys.resize(suggestible);
-      return fail("unknown key " + quote(item->key) + did_you_mean(item->key, keys));
+      // A path passes over `fields`, so people leave it out of a record too.
+      const bool misplaced =
+          std::ranges::find(keys, "fields") != keys.end() &&
+          !same_name(nearest(item->key, keys).substr(0, 1), item->key.substr(0, 1));
+      return fail(
+          "unknown key " + quote(item->key) +
+          (misplaced ? "; a message's fields go inside 'fields'" : did_you_mean(item->key, keys)));
     }
     if (std::any_of(object.items.begin(), item,
                     [&](const Value& v) { return v.key == item->key; })) {

@@ -74,6 +74,7 @@ TEST(Usage, MistakesAreNamedAndExitWithTwo) {
       {"decode --dir ul --dir dl 0a47", "--dir is given twice"},
       {"decode ''", "INPUT: the argument is empty"},
       {"validate --rules '' 0a47", "--rules: the argument is empty"},
+      {"validate --rules= 0a47", "--rules: the argument is empty"},
       {"check 0a47", "--case is required"},
       {"mutate --valid --count -1", "expected a whole number"},
       {"mutate --valid --seed 18446744073709551616", "expected a whole number"},
@@ -164,6 +165,13 @@ TEST(Encode, SaysOnceThatTheInputIsNotJson) {
   EXPECT_EQ(std::ranges::count(result.err, '\n'), 1);
   EXPECT_THAT(result.err, HasSubstr("--format json"));
   EXPECT_THAT(run("naskit encode").err, HasSubstr("warning: no record found"));
+}
+
+TEST(Encode, SaysWhereTheFieldsOfANestedMessageGo) {
+  EXPECT_THAT(run("naskit decode --format json 'dl 0744137800040201d11b' |"
+                  "jq '.fields.esm_message_container.esm_cause = 26' | naskit encode")
+                  .err,
+              HasSubstr("unknown key 'esm_cause'; a message's fields go inside 'fields'"));
 }
 
 TEST(Encode, DamagesNoFile) {
