@@ -1,5 +1,5 @@
 # What every release must accept. Add to these files; never edit what is there.
-add_executable(compatibility_tests formats_test.cc rules_test.cc)
+add_executable(compatibility_tests formats_test.cc options_test.cc rules_test.cc)
 add_executable(compatibility_program program.cc)
 target_link_libraries(compatibility_tests PRIVATE naskit_test_support naskit::cases)
 target_link_libraries(compatibility_program PRIVATE naskit::cases naskit::capture naskit::mutator
