@@ -49,6 +49,7 @@ constexpr auto kConditionRows = std::to_array<ConditionRow>({
     {"cc", "SETUP", only_if, "high_layer_compatibility_ii", "hlc_repeat_indicator", error, ""},
     {"cc", "SETUP", not_if, "clir_invocation", "clir_suppression", error, "24.008 9.3.23.2.12"},
     {"cc", "SETUP", not_if, "backup_bearer_capability", "bearer_capability_1", warning, "24.008 9.3.23.1.19"},
+    {"cc", "STATUS", only_if, "auxiliary_states", "call_state.call_state_value=10,26", warning, "24.008 9.3.27.1"},
     {"cc", "*", only_if, "ss_version", "facility", warning, ""},
 
     {"gmm", "AUTHENTICATION AND CIPHERING REQUEST", required_if, "gprs_ciphering_key_sequence_number", "authentication_parameter_rand", error, "24.008 9.4.9.2"},
@@ -78,6 +79,8 @@ constexpr auto kConditionRows = std::to_array<ConditionRow>({
     {"emm", "SERVICE REJECT", only_if, "t3442_value", "emm_cause=39", note, "24.301 8.2.24.2"},
     {"emm", "TRACKING AREA UPDATE REQUEST", required_if, "old_guti_type", "old_guti", note, "24.301 8.2.29.20"},
     {"emm", "ATTACH REQUEST", required_if, "old_guti_type", "eps_mobile_identity.type_of_identity=6", note, "24.301 8.2.4.15"},
+    {"emm", "ATTACH REQUEST", only_if, "ue_determined_plmn_with_disaster_condition", "eps_attach_type.eps_attach_type_value=7", warning, "24.301 8.2.4.29"},
+    {"emm", "TRACKING AREA UPDATE REQUEST", only_if, "ue_determined_plmn_with_disaster_condition", "eps_update_type.eps_update_type_value=6", warning, "24.301 8.2.29.38"},
     {"emm", "*", only_if, "paging_restriction", "ue_request_type", warning, ""},
     {"emm", "*", value, "guti", "guti.type_of_identity=6", error, ""},
     {"emm", "*", value, "old_guti", "old_guti.type_of_identity=6", error, ""},
@@ -117,6 +120,7 @@ constexpr auto kConditionRows = std::to_array<ConditionRow>({
     {"5gsm", "PDU SESSION ESTABLISHMENT ACCEPT", required_if, "pdu_address", "selected_pdu_session_type.pdu_session_type_value=1,2,3", note, "24.501 8.3.2.3"},
     {"5gsm", "PDU SESSION ESTABLISHMENT REJECT", required_if, "allowed_ssc_mode", "fivegsm_cause=68", note, "24.501 8.3.3.3"},
     {"5gsm", "PDU SESSION MODIFICATION REJECT", only_if, "re_attempt_indicator", "back_off_timer_value", warning, "24.501 8.3.8.4"},
+    {"5gsm", "PDU SESSION MODIFICATION REJECT", not_if, "re_attempt_indicator", "fivegsm_cause=26,37,44,45,46,59,67,69,83,84,87", warning, "24.501 8.3.8.4"},
     {"5gsm", "*", only_if, "fivegsm_congestion_re_attempt_indicator", "back_off_timer_value", warning, ""},
     {"5gsm", "*", only_if, "fivegsm_congestion_re_attempt_indicator", "fivegsm_cause=67,69", warning, ""},
 });
