@@ -1,6 +1,7 @@
 // Examples from the specifications that a vector cannot state: those for the typed interface, for
 // findings, and for a known ciphering algorithm.
 #include "naskit/cc.h"
+#include "naskit/emm.h"
 #include "naskit/validate.h"
 #include "tests/support/support.h"
 
@@ -42,6 +43,38 @@ TEST(RepeatIndicator, BelongsToTheIesThatFollow) {
   EXPECT_FALSE(setup->llc_repeat_indicator());
   EXPECT_TRUE(setup->hlc_repeat_indicator());
   EXPECT_EQ(finding_codes(kTwoHighLayers), "");
+}
+
+TEST(BearerCapability, IsTheFirstEvenOutOfSequence) {
+  const std::vector<std::uint8_t> pdu = test::from_hex("0305 5e028121 0401a0");
+  Message message;
+  ASSERT_TRUE(decode(pdu, Direction::uplink, message));
+  EXPECT_FALSE(message.as<cc::SetupUplink>()->bearer_capability_2());
+}
+
+// TS 24.301 9.9.3.33.
+TEST(TaiList, HasSixteenElementsAtMost) {
+  const std::vector<std::uint8_t> pdu =
+      test::from_hex("074900 5424 1f 00f110" + std::string(64, '1'));
+  Message message;
+  ASSERT_TRUE(decode(pdu, Direction::downlink, message));
+  const auto lists = message.as<emm::TrackingAreaUpdateAccept>()->tai_list();
+  ASSERT_TRUE(lists);
+  std::vector<std::uint16_t> tacs;
+  for (const auto& list : *lists) {
+    for (const std::uint16_t tac : list.tacs) tacs.push_back(tac);
+  }
+  EXPECT_EQ(tacs, std::vector<std::uint16_t>(16, 0x1111));
+}
+
+// A record keeps its octets when a later release assigns some that were spare.
+TEST(SpareOctets, FollowWhicheverFieldsAreGiven) {
+  const auto record =
+      encode_json(R"({"message": "SECURITY MODE COMMAND", "protocol": "5gmm", "fields": {
+      "selected_nas_security_algorithms": {}, "ngksi": {},
+      "replayed_ue_security_capabilities": {"fiveg_ea0": 1, "spare_octets": "0102"}}})");
+  ASSERT_TRUE(record.ok()) << record.status();
+  EXPECT_EQ(test::to_hex(record->pdu), "7e005d00000480000102");
 }
 
 TEST(PdpAddress, HasTheNumbersOfItsOrganisation) {
