@@ -76,7 +76,7 @@ class UeRuns {
         message.security == SecurityState::ciphered ? "(ciphered)" : "(undecodable)";
     kept.push_back({record.frame, record.time, message.direction,
                     std::string(message.name.empty() ? unnamed : message.name)});
-    append_tree(tree, record, false, kept.back().fields);
+    append_tree(tree, record, kept.back().fields);
     ladder_octets_ += kept.back().fields.size();
   }
 

@@ -44,12 +44,13 @@ RecordColumn record_column(std::string_view name) {
        }},
       {"hex",
        [](T tree, R record) {
-         const Bytes pdu = record.sent.empty() ? tree.pdu() : record.sent;
-         string hex(pdu.size() * 2, '0');
-         internal::write_hex(pdu, hex.data());
-         return hex;
+         return internal::hex_string(record.sent.empty() ? tree.pdu() : record.sent);
        }},
-      {"protocol", [](T tree, R) { return string(tree.root().message().protocol); }},
+      {"protocol",
+       [](T tree, R) {
+         const Protocol protocol = tree.root().message().protocol;
+         return protocol != Protocol::unknown ? string(to_string(protocol)) : "";
+       }},
       {"message", [](T tree, R) { return string(tree.root().message().name); }},
       {"message_type",
        [](T tree, R) {

@@ -46,12 +46,12 @@ std::optional<Formatter> choose_formatter(const DecodeOptions& options) {
   }
   if (options.format == "summary") {
     return Formatter{[colour](const Tree& tree, const Record& record, std::string& out) {
-                       append_summary(tree, record, colour, out);
+                       append_summary(tree, record, out, {.color = colour});
                      },
                      options.input.where.empty()};
   }
   return Formatter{[colour](const Tree& tree, const Record& record, std::string& out) {
-                     append_tree(tree, record, colour, out += '\n');
+                     append_tree(tree, record, out += '\n', {.color = colour});
                    },
                    false, 1};
 }

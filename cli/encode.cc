@@ -8,12 +8,12 @@
 #include <fstream>
 #include <memory>
 
-#include "absl/strings/escaping.h"
 #include "absl/strings/str_cat.h"
 #include "cli/command.h"
 #include "cli/console.h"
 #include "cli/json_records.h"
 #include "cli/keys.h"
+#include "codec/reflect/hex.h"
 #include "codec/reflect/json_fault.h"
 #include "naskit/capture.h"
 #include "naskit/record.h"
@@ -139,9 +139,7 @@ class Encoder {
       refuse(record.line, internal::describe_json_fault(record.text, record.line)
                               .value_or(std::string(encoded.status().message())));
     } else if (options_.pcap.empty()) {
-      const auto* octets = reinterpret_cast<const char*>(encoded->pdu.data());
-      absl::StrAppend(&output_.buffer(), absl::BytesToHexString({octets, encoded->pdu.size()}),
-                      "\n");
+      output_.buffer().append(internal::hex_string(encoded->pdu)) += '\n';
     } else {
       time_ = encoded->time.value_or(time_);
       write_pcap(capture::pcap_record(

@@ -10,12 +10,12 @@ class Messages {
  public:
   // The output is flushed before a diagnostic, and before waiting for input.
   Messages(const InputOptions& options, Output& output)
-      : options_(options), source_(options, [&output] { output.flush(); }) {}
+      : source_(options, [&output] { output.flush(); }) {}
 
   // Moves to the next PDU. Input that cannot be read is reported, and passed over.
   bool next() {
     while ((pdu_ = source_.next()) != nullptr) {
-      pdu_->tracked.walk(pdu_->bytes, tree_, pdu_->record, options_.protocol);
+      pdu_->tracked.walk(pdu_->bytes, tree_, pdu_->record, source_.protocol());
       if (source_.selects(tree_, pdu_->record)) return true;
     }
     return false;
@@ -30,7 +30,6 @@ class Messages {
   std::optional<double> end_time() const { return source_.end_time(); }
 
  private:
-  const InputOptions& options_;
   PduSource source_;
   SourcedPdu* pdu_ = nullptr;
   Tree tree_;

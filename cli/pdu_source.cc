@@ -8,6 +8,7 @@
 #include "cli/console.h"
 #include "cli/keys.h"
 #include "cli/open_input.h"
+#include "codec/reflect/tables.h"
 
 namespace naskit::cli {
 
@@ -39,6 +40,7 @@ PduSource::PduSource(const InputOptions& options, std::function<void()> flush)
       flush_(std::move(flush)),
       inputs_(join_pasted_words(options.inputs)),
       tracking_(Tracking::create(options)) {
+  if (const auto* named = internal::meta::find_protocol(options.protocol)) protocol_ = named->id;
   had_unreadable_ = !tracking_;
   if (inputs_.empty() && isatty(STDIN_FILENO) != 0) {
     report("no INPUT: give hex, a file, or - for standard input");

@@ -44,6 +44,9 @@ class PduSource {
   // Null at the end. Input that cannot be read is reported, and passed over.
   SourcedPdu* next();
 
+  // Of --protocol.
+  Protocol protocol() const { return protocol_; }
+
   // The caller applies --where, which needs the walk.
   bool selects(const Tree& tree, const Record& record) const {
     return !filter_ || filter_->matches(tree, record);
@@ -63,6 +66,7 @@ class PduSource {
   void diagnose(const capture::Diagnostic& diagnostic);
 
   const InputOptions& options_;
+  Protocol protocol_ = Protocol::unknown;
   std::function<void()> flush_;
   std::vector<std::string> inputs_;
   std::size_t opened_ = 0;

@@ -31,6 +31,15 @@ struct alignas(64) Entry {
   std::uint16_t origin;
   std::uint8_t imsi_size;
   std::array<char, 16> imsi;
+
+  // Of one that is not keyed.
+  const security::Tracked& unpack(security::Tracked& tracked) const {
+    tracked.direction = direction;
+    tracked.ciphering = ciphering;
+    tracked.ue = ue;
+    tracked.imsi.assign(imsi.data(), imsi_size);
+    return tracked;
+  }
 };
 
 struct alignas(64) Batch {
@@ -84,8 +93,7 @@ struct alignas(64) Batch {
 class Pipeline {
  public:
   Pipeline(const InputOptions& options, const Formatter& formatter, std::size_t jobs)
-      : options_(options),
-        formatter_(formatter),
+      : formatter_(formatter),
         jobs_(jobs),
         ring_(jobs == 1 ? 1 : jobs * 2),
         separator_(formatter.separator),
@@ -157,21 +165,19 @@ class Pipeline {
 
   void format(Batch& batch, Tree& tree) const {
     Bytes rest = batch.octets;
+    internal::TapeAccess::set_outline(tree, formatter_.outline);
     auto keyed = batch.keyed.begin();
+    security::Tracked keyless;
     for (const Entry& entry : batch.entries) {
       const Bytes pdu = rest.first(entry.size);
       rest = rest.subspan(entry.size);
       Record record = {.input = batch.origins[entry.origin].first,
                        .frame = entry.frame,
                        .time = entry.time,
-                       .ue = entry.ue,
-                       .imsi = {entry.imsi.data(), entry.imsi_size},
                        .carrier = batch.origins[entry.origin].second,
                        .retransmission = entry.retransmission};
-      const WalkOptions options = {entry.direction, entry.ciphering, options_.protocol};
-      const bool decodable =
-          entry.keyed ? keyed++->walk(pdu, tree, record, options_.protocol)
-                      : internal::TapeAccess::walk(tree, pdu, options, formatter_.outline);
+      const security::Tracked& tracked = entry.keyed ? *keyed++ : entry.unpack(keyless);
+      const bool decodable = tracked.walk(pdu, tree, record, source_.protocol());
       if (!source_.selects(tree, record)) continue;
       batch.undecodable |= !decodable;
       formatter_.append(tree, record, batch.text);
@@ -187,7 +193,6 @@ class Pipeline {
     batch.clear();
   }
 
-  const InputOptions& options_;
   const Formatter& formatter_;
   std::size_t jobs_;
   std::vector<Batch> ring_;

@@ -121,8 +121,8 @@ ExitStatus run_validate(const ValidateOptions& options) {
       append_json(messages.tree(), messages.record(), findings, out);
       out += '\n';
     } else if (!findings.empty()) {
-      append_summary(messages.tree(), messages.record(), colour, out);
-      for (const Finding& finding : findings) append_text(finding, colour, out += "  ");
+      append_summary(messages.tree(), messages.record(), out, {.color = colour});
+      for (const Finding& finding : findings) append_text(finding, out += "  ", {.color = colour});
     }
     output.flush_if_full();
   }

@@ -357,19 +357,16 @@ class ScannerBody {
         type.octets != 0 ? absl::StrCat(type.octets) : absl::StrCat("(e-p)/8-", type.all_but),
         ");");
     check_size(type, "text.size()");
-    static const std::map<Kind, std::string> kCodings = {{Kind::utf8, "utf8"},
-                                                         {Kind::ucs2, "ucs2"},
-                                                         {Kind::gsm7, "gsm7"},
-                                                         {Kind::padded_gsm7, "padded_gsm7"},
-                                                         {Kind::time_zone, "time_zone"}};
+    constexpr std::array kMayBeInvalid = {Kind::utf8, Kind::ucs2, Kind::gsm7, Kind::padded_gsm7,
+                                          Kind::time_zone};
     if (type.kind == Kind::apn) fail_if("!check_labels(s.remarks,text)");
     if (type.kind == Kind::identity_digits) put("check_identity_digits(s.remarks,text);");
     if (type.kind == Kind::digits)
       put("check_digits(s.remarks,text,", type.octets != 0 ? "true" : "false", ");");
     if (type.kind == Kind::dial_digits) put("check_dial_digits(s.remarks,text);");
-    if (const auto coding = kCodings.find(type.kind); coding != kCodings.end()) {
-      fail_if(absl::StrCat("!has_text({Coding::", coding->second, ",false,std::uint8_t(", argument,
-                           ")},text)"));
+    if (std::ranges::count(kMayBeInvalid, type.kind) != 0) {
+      fail_if(absl::StrCat("!has_text({Coding::", name_of(type.kind), ",false,std::uint8_t(",
+                           argument, ")},text)"));
     }
     put("p+=Bit(text.size())*8;}");
   }

@@ -7,6 +7,7 @@
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "gen/core/model.h"
 
 namespace naskit::gen {
 namespace {
@@ -89,15 +90,6 @@ class Entry {
  private:
   std::vector<std::string> parts_;
 };
-
-std::string kind_enumerator(Kind kind) {
-  constexpr std::array kNames = {
-      "number",          "",      "structure", "list",        "sized",       "ciphered",
-      "nas_message",     "empty", "octets",    "digits",      "dial_digits", "hex_digits",
-      "identity_digits", "plmn",  "apn",       "utf8",        "ucs2",        "gsm7",
-      "padded_gsm7",     "ipv4",  "ipv6",      "mac_address", "time_zone"};
-  return absl::StrCat("Kind::", kNames[static_cast<std::size_t>(kind)]);
-}
 
 std::string op_enumerator(const Member& member) {
   constexpr std::array kNames = {"field",   "peek",          "skip",        "spare",  "fixed",
@@ -209,7 +201,7 @@ class TableEmitter {
         type.values.rows, [](const ValueRow& row) { return row.quantity.has_value(); });
     constexpr std::array kEnds = {"", "ListEnd::count", "ListEnd::flag"};
     Entry entry;
-    entry.text("kind", kind_enumerator(type.kind))
+    entry.text("kind", absl::StrCat("Kind::", name_of(type.kind)))
         .number("bits", type.bits)
         .length(type.length)
         .text("list_end", kEnds[static_cast<std::size_t>(type.list_end)])
@@ -394,6 +386,7 @@ class TableEmitter {
 
   std::string protocol(const Protocol& protocol) {
     Entry entry;
+    entry.text("id", "naskit::Protocol::" + core::identifier(protocol.name));
     for (const Member& member : protocol.header.members) {
       if (member.op == Op::discriminator) entry.text("discriminator", absl::StrCat(member.value));
     }

@@ -1,6 +1,7 @@
 #include "gen/ir.h"
 
 #include <algorithm>
+#include <map>
 
 #include "absl/strings/str_cat.h"
 
@@ -63,6 +64,33 @@ std::optional<unsigned> fixed_bits_of(const std::vector<Member>& members) {
 }
 
 }  // namespace
+
+const char* name_of(Kind kind) {
+  static const std::map<Kind, const char*> kNames = {{Kind::number, "number"},
+                                                     {Kind::named, "named"},
+                                                     {Kind::structure, "structure"},
+                                                     {Kind::list, "list"},
+                                                     {Kind::sized, "sized"},
+                                                     {Kind::ciphered, "ciphered"},
+                                                     {Kind::nas_message, "nas_message"},
+                                                     {Kind::empty, "empty"},
+                                                     {Kind::octets, "octets"},
+                                                     {Kind::digits, "digits"},
+                                                     {Kind::dial_digits, "dial_digits"},
+                                                     {Kind::hex_digits, "hex_digits"},
+                                                     {Kind::identity_digits, "identity_digits"},
+                                                     {Kind::plmn, "plmn"},
+                                                     {Kind::apn, "apn"},
+                                                     {Kind::utf8, "utf8"},
+                                                     {Kind::ucs2, "ucs2"},
+                                                     {Kind::gsm7, "gsm7"},
+                                                     {Kind::padded_gsm7, "padded_gsm7"},
+                                                     {Kind::ipv4, "ipv4"},
+                                                     {Kind::ipv6, "ipv6"},
+                                                     {Kind::mac_address, "mac_address"},
+                                                     {Kind::time_zone, "time_zone"}};
+  return kNames.at(kind);
+}
 
 const Type& resolve(const Type& type) {
   return type.definition != nullptr ? resolve(type.definition->type) : type;

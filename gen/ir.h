@@ -82,6 +82,10 @@ enum class Kind : std::uint8_t {
   time_zone,
 };
 
+// The enumerator's name. For a built-in type it is also the schema's word, and the name of the
+// codec's own kind and coding.
+const char* name_of(Kind kind);
+
 enum class ListEnd : std::uint8_t { rest, count, flag };
 
 struct Definition;

@@ -14,27 +14,26 @@ constexpr int kMaxNesting = 64;
 constexpr unsigned kMaxNumberBits = 48;
 
 struct Builtin {
-  std::string_view name;
   Kind kind;
   unsigned octets;  // 0: given by the schema
 };
 
 constexpr std::array kBuiltins = {
-    Builtin{"octets", Kind::octets, 0},
-    Builtin{"digits", Kind::digits, 0},
-    Builtin{"dial_digits", Kind::dial_digits, 0},
-    Builtin{"hex_digits", Kind::hex_digits, 0},
-    Builtin{"identity_digits", Kind::identity_digits, 0},
-    Builtin{"apn", Kind::apn, 0},
-    Builtin{"utf8", Kind::utf8, 0},
-    Builtin{"ucs2", Kind::ucs2, 0},
-    Builtin{"gsm7", Kind::gsm7, 0},
-    Builtin{"padded_gsm7", Kind::padded_gsm7, 0},
-    Builtin{"plmn", Kind::plmn, 3},
-    Builtin{"ipv4", Kind::ipv4, 4},
-    Builtin{"ipv6", Kind::ipv6, 16},
-    Builtin{"mac_address", Kind::mac_address, 6},
-    Builtin{"time_zone", Kind::time_zone, 1},
+    Builtin{Kind::octets, 0},
+    Builtin{Kind::digits, 0},
+    Builtin{Kind::dial_digits, 0},
+    Builtin{Kind::hex_digits, 0},
+    Builtin{Kind::identity_digits, 0},
+    Builtin{Kind::apn, 0},
+    Builtin{Kind::utf8, 0},
+    Builtin{Kind::ucs2, 0},
+    Builtin{Kind::gsm7, 0},
+    Builtin{Kind::padded_gsm7, 0},
+    Builtin{Kind::plmn, 3},
+    Builtin{Kind::ipv4, 4},
+    Builtin{Kind::ipv6, 16},
+    Builtin{Kind::mac_address, 6},
+    Builtin{Kind::time_zone, 1},
 };
 
 class TypeParser {
@@ -131,7 +130,7 @@ class TypeParser {
 
   bool builtin(Type& type) {
     for (const Builtin& builtin : kBuiltins) {
-      if (!in_.accept(builtin.name)) continue;
+      if (!in_.accept(name_of(builtin.kind))) continue;
       type.kind = builtin.kind;
       type.octets = builtin.octets;
       if (builtin.octets != 0) return true;

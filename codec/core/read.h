@@ -103,7 +103,7 @@ NASKIT_INLINE Position note_damage(Position end, Position& damage) {
 template <class T, class Inner>
 Position read_ciphered(Source in, Position at, Ciphered<T>& value, Inner inner) {
   if (inner(in, at) >= kDamaged) value.as_plain.reset();
-  return read_octets(in, at, value.octets);
+  return read_octets(in, at, value.bytes);
 }
 
 template <class T>

@@ -29,20 +29,20 @@ constexpr Coding address_coding(std::size_t size) {
 
 }  // namespace
 
-bool Text::valid() const { return !coded_ || internal::has_text(Access::form(*this), octets()); }
+bool Text::valid() const { return !coded_ || internal::has_text(Access::form(*this), bytes()); }
 
 Optional<std::string_view> Text::to_chars(std::span<char> buffer) const {
   if (!coded_ || coding_ == Coding::utf8) {
     if (!valid()) return {};
-    return as_characters(octets());
+    return as_characters(bytes());
   }
   if (buffer.size() >= internal::max_text_size(size_)) {
-    const auto size = internal::to_text(Access::form(*this), octets(), buffer.data());
+    const auto size = internal::to_text(Access::form(*this), bytes(), buffer.data());
     if (!size) return {};
     return std::string_view(buffer.data(), *size);
   }
   if (size_ > 255 || !valid()) return {};
-  const auto text = short_text<internal::max_text_size(255)>(Access::form(*this), octets());
+  const auto text = short_text<internal::max_text_size(255)>(Access::form(*this), bytes());
   if (text.size() > buffer.size()) return {};
   return std::string_view(buffer.data(), std::string_view(text).copy(buffer.data(), text.size()));
 }
@@ -60,7 +60,7 @@ bool Text::operator==(const Text& other) const {
   std::array<char, internal::max_text_size(1024)> theirs;
   const Optional<std::string_view> text = to_chars(mine);
   if (text) return text == other.to_chars(theirs);
-  return other.coded_ && coding_ == other.coding_ && std::ranges::equal(octets(), other.octets());
+  return other.coded_ && coding_ == other.coding_ && std::ranges::equal(bytes(), other.bytes());
 }
 
 Plmn::Plmn(std::string_view mcc, std::string_view mnc) {

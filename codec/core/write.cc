@@ -87,7 +87,7 @@ Position put_gathered(Writer& out, Position at, std::uint64_t gathered) {
 
 Position write_text(Writer& out, Position at, const Text& value, Coding coding, unsigned fixed,
                     std::uint8_t* spare_bits) {
-  const Bytes octets = value.octets();
+  const Bytes octets = value.bytes();
   const TextForm form = Access::form(value);
   Position end = 0;
   if (!Access::is_coded(value)) {

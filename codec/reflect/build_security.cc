@@ -79,8 +79,7 @@ bool Builder::seal(const Value& record, const Value& security, std::size_t body,
   const Record origin = {.imsi = imsi != nullptr ? std::string_view(imsi->text) : "",
                          .protection = context != nullptr ? &protection : nullptr};
 
-  std::string digest(16, '0');
-  write_hex(edit_check(out_, body, sender, origin.protection), digest.data());
+  const std::string digest = hex_string(edit_check(out_, body, sender, origin.protection));
   const Value* original = security.find("edit_check");
   const bool edited = original == nullptr || original->text != digest;
   if (!deciphered && (!edited || !reprotect_)) return true;

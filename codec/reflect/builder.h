@@ -145,7 +145,7 @@ class Builder {
   std::size_t position_ = 0;  // in bits
   std::string path_;
   std::string error_;
-  int depth_ = 0;
+  std::size_t depth_ = 0;
   Continuation continuation_;
   const meta::Message* root_layout_ = nullptr;
 

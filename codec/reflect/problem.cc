@@ -70,7 +70,7 @@ std::string describe(const Field& raw, const meta::Member* member, std::size_t o
     case Fault::unknown_protocol:
       if (message.security != SecurityState::plain) {
         return absl::StrFormat("first octet 0x%02x: not a protocol that %s protects", octets[0],
-                               std::string(message.protocol));
+                               std::string(to_string(message.protocol)));
       }
       return absl::StrFormat("first octet 0x%02x has no known protocol discriminator", octets[0]);
     case Fault::unknown_security_header:
@@ -78,7 +78,8 @@ std::string describe(const Field& raw, const meta::Member* member, std::size_t o
                  ? "the security header type is reserved"
                  : "the message inside a protected one is not plain";
     case Fault::unknown_message:
-      return absl::StrFormat("%s has no message type 0x%02x", std::string(message.protocol),
+      return absl::StrFormat("%s has no message type 0x%02x",
+                             std::string(to_string(message.protocol)),
                              message.message_type.value_or(0));
     case Fault::too_deep:
       return absl::StrCat("messages are nested more than ", kMaxWalkDepth, " deep");

@@ -11,6 +11,11 @@ const Protocol* find_protocol(std::string_view name) {
   return nullptr;
 }
 
+const Protocol* find_protocol(naskit::Protocol id) {
+  const Protocol* found = std::ranges::find(kProtocols, id, &Protocol::id);
+  return found != kProtocols.end() ? found : nullptr;
+}
+
 const Protocol* detect_protocol(std::uint8_t octet) {
   // TS 24.007 11.2.3.1.1A: this discriminator extends to the whole octet.
   constexpr int kExtension = 0xe;

@@ -7,6 +7,7 @@
 #include <optional>
 #include <string_view>
 
+#include "codec/core/coding.h"
 #include "naskit/basics.h"
 
 namespace naskit::internal::meta {
@@ -62,6 +63,12 @@ struct Length {
   bool in_bits = false;
 };
 
+// The kinds of text carry their coding in their number.
+inline constexpr std::uint8_t kTextKind = 0x10;
+constexpr std::uint8_t text_kind(Coding coding) {
+  return static_cast<std::uint8_t>(kTextKind + static_cast<std::uint8_t>(coding));
+}
+
 enum class Kind : std::uint8_t {
   number,
   structure,
@@ -72,20 +79,19 @@ enum class Kind : std::uint8_t {
   empty,
   plmn,
   octets,
-  // The text kinds, in the order of internal::Coding.
-  digits,
-  dial_digits,
-  hex_digits,
-  identity_digits,
-  apn,
-  utf8,
-  ucs2,
-  gsm7,
-  padded_gsm7,
-  ipv4,
-  ipv6,
-  mac_address,
-  time_zone,
+  digits = text_kind(Coding::digits),
+  dial_digits = text_kind(Coding::dial_digits),
+  hex_digits = text_kind(Coding::hex_digits),
+  identity_digits = text_kind(Coding::identity_digits),
+  apn = text_kind(Coding::apn),
+  utf8 = text_kind(Coding::utf8),
+  ucs2 = text_kind(Coding::ucs2),
+  gsm7 = text_kind(Coding::gsm7),
+  padded_gsm7 = text_kind(Coding::padded_gsm7),
+  ipv4 = text_kind(Coding::ipv4),
+  ipv6 = text_kind(Coding::ipv6),
+  mac_address = text_kind(Coding::mac_address),
+  time_zone = text_kind(Coding::time_zone),
 };
 
 enum class ListEnd : std::uint8_t { rest, count, flag };
@@ -225,6 +231,7 @@ struct Message {
 };
 
 struct Protocol {
+  naskit::Protocol id = naskit::Protocol::unknown;
   std::int16_t discriminator = -1;  // 4 bits, 8 bits, or -1 for none
   std::uint8_t release = 0;
   const Type* header = nullptr;
@@ -244,6 +251,7 @@ extern const Slice<Member> kMembers;
 extern const Slice<Type> kTypes;
 
 const Protocol* find_protocol(std::string_view name);
+const Protocol* find_protocol(naskit::Protocol id);
 // By the first octet of a PDU.
 const Protocol* detect_protocol(std::uint8_t octet);
 // The layouts of a message type: none, one, or one for each direction.
@@ -255,7 +263,10 @@ const ValueRow* find_value(const Type& number, std::uint64_t value, Direction di
 std::optional<std::uint64_t> quantity_of(const Type& number, std::uint64_t value,
                                          Direction direction);
 
-inline bool is_text(Kind kind) { return kind >= Kind::digits; }
+inline bool is_text(Kind kind) { return static_cast<std::uint8_t>(kind) >= kTextKind; }
+inline Coding coding_of(Kind text) {
+  return static_cast<Coding>(static_cast<std::uint8_t>(text) - kTextKind);
+}
 
 // The type inside any lengths and ciphering: the one that JSON shows.
 inline const Type& shown_type(const Type& type) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "codec/core/coding.h"
+#include "codec/reflect/hex.h"
 #include "codec/reflect/tables.h"
 #include "naskit/tree.h"
 
@@ -83,6 +84,8 @@ struct Tape {
   std::vector<Node> nodes;                   // the message is the first
   Direction direction = Direction::unknown;  // as given, inferred or assumed
   bool direction_assumed = false;
+  // Set by the owner. An outline is several times faster, and has only what append_summary() needs.
+  bool outline = false;
 
   Bytes bytes(const Node& node) const {
     const std::size_t first = node.bit_offset / 8;
@@ -114,8 +117,7 @@ inline const meta::Protocol* protocol_of(const Heading& heading) {
 }
 
 inline TextForm text_form(const meta::Type& type, std::uint64_t spare_bits) {
-  const int coding = static_cast<int>(type.kind) - static_cast<int>(meta::Kind::digits);
-  return {static_cast<Coding>(coding), type.octets != 0, static_cast<std::uint8_t>(spare_bits)};
+  return {coding_of(type.kind), type.octets != 0, static_cast<std::uint8_t>(spare_bits)};
 }
 
 // The room that write_text() needs.
@@ -124,14 +126,12 @@ inline std::size_t max_text_size(const Node& node) {
 }
 // Writes what Field::text() gives, and returns the end.
 char* write_text(const Tape& tape, const Node& node, char* out);
-char* write_hex(Bytes octets, char* out);
 
 // The raw child of a message that makes it undecodable, or null.
 const Node* fatal_child(const Tape& tape, std::uint32_t message);
 
 struct TapeAccess {
-  // An outline is several times faster, and has only what append_summary() needs.
-  static bool walk(Tree& tree, Bytes pdu, const WalkOptions& options, bool outline);
+  static void set_outline(Tree& tree, bool outline) { tree.tape_->outline = outline; }
   static const Tape& tape(const Tree& tree) { return *tree.tape_; }
   static const Tape& tape(const Field& field) { return *field.tape_; }
   static std::uint32_t index(const Field& field) { return field.index_; }

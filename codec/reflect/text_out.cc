@@ -195,12 +195,12 @@ class TextWriter {
 }  // namespace
 }  // namespace internal
 
-void append_tree(const Tree& tree, const Record& record, bool colour, std::string& out) {
-  if (tree.root()) internal::TextWriter(tree, colour, out).tree(record);
+void append_tree(const Tree& tree, const Record& record, std::string& out, TextOptions options) {
+  if (tree.root()) internal::TextWriter(tree, options.color, out).tree(record);
 }
 
-void append_summary(const Tree& tree, const Record& record, bool colour, std::string& out) {
-  if (tree.root()) internal::TextWriter(tree, colour, out).summary(record);
+void append_summary(const Tree& tree, const Record& record, std::string& out, TextOptions options) {
+  if (tree.root()) internal::TextWriter(tree, options.color, out).summary(record);
 }
 
 }  // namespace naskit

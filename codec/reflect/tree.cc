@@ -13,17 +13,6 @@ namespace meta = internal::meta;
 
 namespace internal {
 
-char* write_hex(Bytes octets, char* out) {
-  static constexpr auto kPairs = [] {
-    constexpr std::string_view kDigits = "0123456789abcdef";
-    std::array<std::array<char, 2>, 256> pairs{};
-    for (std::size_t i = 0; i < pairs.size(); ++i) pairs[i] = {kDigits[i >> 4], kDigits[i & 0xf]};
-    return pairs;
-  }();
-  for (const std::uint8_t octet : octets) out = std::copy_n(kPairs[octet].begin(), 2, out);
-  return out;
-}
-
 char* write_text(const Tape& tape, const Node& node, char* out) {
   switch (node.kind) {
     case FieldKind::number:
@@ -61,12 +50,6 @@ const Node* fatal_child(const Tape& tape, std::uint32_t message) {
   return last.parent == message && is_fatal(last.fault) ? &last : nullptr;
 }
 
-bool TapeAccess::walk(Tree& tree, Bytes pdu, const WalkOptions& options, bool outline) {
-  tree.tape_->pdu = pdu;
-  Walker(*tree.tape_, options, outline).run();
-  return fatal_child(*tree.tape_, 0) == nullptr;
-}
-
 }  // namespace internal
 
 std::string_view to_string(SecurityState state) {
@@ -81,7 +64,9 @@ Tree& Tree::operator=(Tree&&) noexcept = default;
 Tree::~Tree() = default;
 
 bool Tree::walk(Bytes pdu, const WalkOptions& options) {
-  return TapeAccess::walk(*this, pdu, options, false);
+  tape_->pdu = pdu;
+  internal::Walker(*tape_, options).run();
+  return fatal_child(*tape_, 0) == nullptr;
 }
 
 Field Tree::root() const { return tape_->nodes.empty() ? Field() : TapeAccess::field(*tape_, 0); }
@@ -165,7 +150,7 @@ Field::Message Field::message() const {
   const internal::Heading heading = node.heading();
   Message message = {.direction = index_ == 0 ? tape_->direction : node.direction,
                      .security = heading.security};
-  if (const meta::Protocol* protocol = protocol_of(heading)) message.protocol = protocol->name;
+  if (const meta::Protocol* protocol = protocol_of(heading)) message.protocol = protocol->id;
   if (const meta::Message* layout = layout_of(heading)) message.name = layout->name;
   if (heading.type >= 0) message.message_type = static_cast<std::uint8_t>(heading.type);
   return message;

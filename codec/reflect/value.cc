@@ -24,11 +24,7 @@ class ValueSink {
   void real(double value) { add({.kind = Value::Kind::real, .real = value}); }
   void name(std::string_view value) { add(Value::of(value)); }
   void string(std::string_view value) { add(Value::of(value)); }
-  void hex(Bytes octets) {
-    std::string text(octets.size() * 2, '0');
-    write_hex(octets, text.data());
-    string(text);
-  }
+  void hex(Bytes octets) { string(hex_string(octets)); }
   void text(const Tape& tape, std::uint32_t index) {
     string(TapeAccess::field(tape, index).text());
   }

@@ -86,7 +86,7 @@ void Walker::walk_root(Direction direction) {
   tape_.direction = direction_ = direction;
   ciphering_ = options_.ciphering;
   const meta::Protocol* protocol =
-      options_.protocol.empty() ? nullptr : meta::find_protocol(options_.protocol);
+      options_.protocol == Protocol::unknown ? nullptr : meta::find_protocol(options_.protocol);
   if (protocol != nullptr && protocol->discriminator >= 0) protocol = nullptr;
   message(kRootMember, protocol, static_cast<Bit>(tape_.pdu.size() * 8));
 }

@@ -248,9 +248,7 @@ Walker::Step Walker::member(const Member& member, Bit end, Frame& frame) {
     case Op::fits:
       return member.min_bits <= end - position_ ? members(member.members, end, frame) : Step::go_on;
     case Op::block:
-      return step(block(member, end, frame, [&](Bit inner_end) {
-        return members(member.members, inner_end, frame) != Step::failed;
-      }));
+      return step(block(member, end, frame));
     case Op::choice:
       return step(choice(member, end, frame));
     case Op::raw:
@@ -312,14 +310,15 @@ bool Walker::rest(const Member& member, Bit end) {
   return true;
 }
 
-// Members inside a length, which keeps its surplus in the same structure.
-template <class Inside>
-bool Walker::block(const Member& member, Bit end, Frame& frame, const Inside& inside) {
+// Members inside a length, which keeps its surplus in the same structure. Of a choice, it is the
+// row that the schema does not have.
+bool Walker::block(const Member& member, Bit end, Frame& frame) {
   if (!read_length(member, member.length, frame.get(member.slot), end)) return false;
   const Mark start = mark();
   const std::uint64_t slots = frame.present();
   const bool may_be_absent = frame.past_optional;
-  if (!inside(end)) {
+  if (member.op == Op::choice ? !rest(member, end)
+                              : members(member.members, end, frame) == Step::failed) {
     list_stopped_ = false;
     if (member.length.in_bits) return false;
     rewind(start);
@@ -342,8 +341,7 @@ bool Walker::choice(const Member& member, Bit end, Frame& frame) {
       return value(*option.row, *option.row->type, end, frame);
     }
   }
-  if (member.length.bits == 0) return rest(member, end);
-  return block(member, end, frame, [&](Bit inner_end) { return rest(member, inner_end); });
+  return member.length.bits == 0 ? rest(member, end) : block(member, end, frame);
 }
 
 }  // namespace naskit::internal

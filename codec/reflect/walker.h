@@ -14,8 +14,8 @@ namespace naskit::internal {
 
 class Walker {
  public:
-  Walker(Tape& tape, const WalkOptions& options, bool outline)
-      : tape_(tape), options_(options), outline_(outline) {}
+  Walker(Tape& tape, const WalkOptions& options)
+      : tape_(tape), options_(options), outline_(tape.outline) {}
 
   void run();
 
@@ -68,8 +68,7 @@ class Walker {
   bool bit_field(const meta::Member& member, Bit end, Frame& frame);
   bool holds(meta::Slice<meta::Test> tests, const Frame& frame);
   bool choice(const meta::Member& member, Bit end, Frame& frame);
-  template <class Inside>
-  bool block(const meta::Member& member, Bit end, Frame& frame, const Inside& inside);
+  bool block(const meta::Member& member, Bit end, Frame& frame);
   bool read_length(const meta::Member& member, meta::Length length, std::uint64_t declared,
                    Bit& end);
   bool rest(const meta::Member& member, Bit end);
@@ -157,7 +156,7 @@ class Walker {
   std::uint32_t parent_ = 0;
   Direction direction_ = Direction::unknown;
   bool direction_used_ = false;
-  int depth_ = 0;
+  std::size_t depth_ = 0;
   bool full_ = false;
 
   // The last failure.

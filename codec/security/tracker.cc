@@ -16,7 +16,7 @@ std::string_view to_string(Notice::Code code) {
   return kNames[static_cast<std::size_t>(code)];
 }
 
-bool Tracked::walk(Bytes pdu, Tree& tree, Record& record, std::string_view protocol) const& {
+bool Tracked::walk(Bytes pdu, Tree& tree, Record& record, Protocol protocol) const& {
   const bool copied = ciphering == Ciphering::deciphered;
   record.ue = ue;
   record.imsi = imsi;

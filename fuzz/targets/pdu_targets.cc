@@ -21,9 +21,9 @@ WalkOptions options_for(Bytes pdu) {
   const unsigned variant = variant_of(pdu);
   return {.direction = kDirections[variant % kDirections.size()],
           .ciphering = kCipherings[variant % kCipherings.size()],
-          .protocol = variant % 61 == 1   ? "rp"
-                      : variant % 61 == 2 ? "updp"
-                                          : ""};
+          .protocol = variant % 61 == 1   ? Protocol::rp
+                      : variant % 61 == 2 ? Protocol::updp
+                                          : Protocol::unknown};
 }
 
 // The buffers have their exact size, so that AddressSanitizer sees a write past them.
@@ -64,12 +64,8 @@ void read_typed(const Message& message, unsigned variant) {
 }
 
 void decode_typed(Bytes pdu, const WalkOptions& options, Message& message) {
-  if (!options.protocol.empty()) {
-    decode(pdu, options.direction, options.protocol == "rp" ? Protocol::rp : Protocol::updp,
-           message);
-    return;
-  }
-  decode(pdu, options.direction, message);
+  decode(pdu, options.direction, options.protocol, message);
+  if (options.protocol != Protocol::unknown) return;
   const std::array<BatchItem, 2> batch = {{{pdu, options.direction}, {pdu, options.direction}}};
   std::array<Message, 2> others;
   decode_batch(batch, others);
@@ -119,21 +115,21 @@ void run_decode(Bytes input) {
   const bool walked = tree.walk(input, options);
   if (message.ok() && walked && !message.security_protected() && !message.direction_assumed()) {
     require(message.name() == tree.root().message().name &&
-                to_string(message.protocol()) == tree.root().message().protocol,
+                message.protocol() == tree.root().message().protocol,
             "both readings find the same message");
   }
   std::string text;
   unsigned countdown = variant % 32;
   read_fields(tree.root(), input.size() * 8, countdown, text);
   text.clear();
-  append_summary(tree, {}, false, text);
-  if (variant % 4 == 1) append_tree(tree, {}, false, text);
+  append_summary(tree, {}, text);
+  if (variant % 4 == 1) append_tree(tree, {}, text);
 
   const std::vector<Finding> findings = validate(tree);
   std::vector<BriefFinding> brief;
   for (const Finding& finding : findings) {
     require(finding.offset <= input.size(), "a finding lies in the PDU", finding.text);
-    append_text(finding, false, text);
+    append_text(finding, text);
     brief.push_back({finding.code, finding.severity, finding.offset, finding.cause});
   }
   require_printable(text);

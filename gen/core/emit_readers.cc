@@ -162,25 +162,8 @@ class StructReader {
   }
 
   void choice(Code& code, const Member& choice, Offset offset) {
-    const std::string usual = extent(choice, nullptr, offset);
-    std::map<std::string, std::vector<std::string>> others;
-    for (const Member& row : choice.members) {
-      const std::string own = extent(choice, &row, offset);
-      if (own == usual) continue;
-      others[own].push_back(
-          "(" + condition(row.tests[0], value_of(choice.reference), "in.direction") + ")");
-    }
-    const char* opening = "if (";
-    for (const auto& [read, rows] : others) {
-      code.line(
-          std::exchange(opening, "} else if ("),
-          rows.size() == 1 ? rows[0].substr(1, rows[0].size() - 2) : absl::StrJoin(rows, " || "),
-          ") {");
-      code.line("at = ", read, ";");
-    }
-    code.line(others.empty() ? "{" : "} else {");
-    code.line("at = ", usual, ";\n}");
-    code.line("if (at >= kFailed) return kFailed;");
+    emit_choice(code, choice, value_of(choice.reference), "in.direction",
+                [&](const Member* row) { return extent(choice, row, offset); });
   }
 
   Readers& readers_;
@@ -195,6 +178,26 @@ std::string label_of(const Type& type) {
 }
 
 }  // namespace
+
+void emit_choice(Code& code, const Member& choice, const std::string& selector,
+                 const std::string& direction,
+                 const std::function<std::string(const Member* row)>& step) {
+  const std::string usual = step(nullptr);
+  std::map<std::string, std::vector<std::string>> others;
+  for (const Member& row : choice.members) {
+    const std::string own = step(&row);
+    if (own != usual) others[own].push_back(condition(row.tests[0], selector, direction));
+  }
+  const char* opening = "if (";
+  for (const auto& [own, rows] : others) {
+    code.line(std::exchange(opening, "} else if ("),
+              rows.size() == 1 ? rows[0] : "(" + absl::StrJoin(rows, ") || (") + ")", ") {");
+    code.line("at = ", own, ";");
+  }
+  code.line(others.empty() ? "{" : "} else {");
+  code.line("at = ", usual, ";\n}");
+  code.line("if (at >= kFailed) return kFailed;");
+}
 
 std::string Readers::define(const std::string& result, std::string name, const std::string& rest,
                             const std::string& body) {

@@ -331,33 +331,18 @@ class StructWriter {
 
   void choice(Code& code, const Member& choice, Offset offset) {
     choice_contents(code, choice);
-    const auto framed = [&](const Length& length, const std::string& reference) -> std::string {
-      if (length.bits == 0 && reference.empty()) return "contents(at)";
-      return Writers::sized(length, reference, offset, "return contents(at);", context_);
-    };
-    const std::string usual = framed(choice.length, "");
-    std::map<std::string, std::vector<std::string>> others;
-    for (const Member& row : choice.members) {
-      const std::string own =
-          row.type.kind == Kind::sized ? framed(row.type.length, row.type.reference) : usual;
-      if (own == usual) continue;
-      others[own].push_back("(" + condition(row.tests[0], value_of(choice.reference), "direction") +
-                            ")");
-    }
     code.line(
         "[[maybe_unused]] const Direction direction = out.direction != Direction::unknown ? "
         "out.direction : Access::source(v.contents).direction;");
-    const char* opening = "if (";
-    for (const auto& [write, rows] : others) {
-      code.line(
-          std::exchange(opening, "} else if ("),
-          rows.size() == 1 ? rows[0].substr(1, rows[0].size() - 2) : absl::StrJoin(rows, " || "),
-          ") {");
-      code.line("at = ", write, ";");
-    }
-    code.line(others.empty() ? "{" : "} else {");
-    code.line("at = ", usual, ";\n}");
-    code.line("if (at >= kFailed) return at;");
+    emit_choice(code, choice, value_of(choice.reference), "direction",
+                [&](const Member* row) -> std::string {
+                  const bool own = row != nullptr && row->type.kind == Kind::sized;
+                  const Length& length = own ? row->type.length : choice.length;
+                  const std::string reference = own ? row->type.reference : "";
+                  if (length.bits == 0 && reference.empty()) return "contents(at)";
+                  return Writers::sized(length, reference, offset, "return contents(at);",
+                                        context_);
+                });
   }
 
   Writers& writers_;

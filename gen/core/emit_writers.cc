@@ -207,7 +207,7 @@ std::string Writers::value(const Type& type, const std::string& value, Offset of
         return this->value(*type.inner, value, 0, context);
       return absl::StrCat("(", value, ".as_plain.has_value() ? ",
                           this->value(*type.inner, "(*" + value + ".as_plain)", 0, context),
-                          " : write_octets(out, at, ", value, ".octets))");
+                          " : write_octets(out, at, ", value, ".bytes))");
     case Kind::nas_message:
       return "write_nested(out, at, " + value + ")";
     case Kind::empty:

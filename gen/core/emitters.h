@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <map>
 #include <set>
 #include <string>
@@ -51,6 +52,12 @@ class Readers {
   Code declarations_;
   Code definitions_;
 };
+
+// Sets `at` to `step` of the row that a choice selects, or of null for the values that have no row.
+// Rows with the same expression share a branch.
+void emit_choice(Code& code, const Member& choice, const std::string& selector,
+                 const std::string& direction,
+                 const std::function<std::string(const Member* row)>& step);
 
 // The slot of each row in the decoder's index, or -1.
 std::vector<int> slots_of(const Message& message);

@@ -88,16 +88,11 @@ std::string direction_constant(Direction direction) {
 }
 
 std::string coding_constant(Kind kind) {
-  static const std::map<Kind, const char*> kCodings = {{Kind::digits, "digits"},
-                                                       {Kind::dial_digits, "dial_digits"},
-                                                       {Kind::hex_digits, "hex_digits"},
-                                                       {Kind::identity_digits, "identity_digits"},
-                                                       {Kind::apn, "apn"},
-                                                       {Kind::utf8, "utf8"},
-                                                       {Kind::ucs2, "ucs2"},
-                                                       {Kind::gsm7, "gsm7"},
-                                                       {Kind::padded_gsm7, "padded_gsm7"}};
-  return kCodings.contains(kind) ? absl::StrCat("Coding::", kCodings.at(kind)) : "";
+  // The other built-in types are arrays of a fixed size.
+  constexpr std::array kTexts = {
+      Kind::digits, Kind::dial_digits, Kind::hex_digits, Kind::identity_digits, Kind::apn,
+      Kind::utf8,   Kind::ucs2,        Kind::gsm7,       Kind::padded_gsm7};
+  return std::ranges::count(kTexts, kind) != 0 ? absl::StrCat("Coding::", name_of(kind)) : "";
 }
 
 std::string length_form(const Length& length) {

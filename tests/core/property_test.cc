@@ -82,8 +82,9 @@ struct Reading {
 Reading walk(const RandomPdu& pdu, Bytes bytes, Direction direction) {
   static Tree tree;
   Reading reading;
-  reading.regular = tree.walk(
-      bytes, {.direction = direction, .ciphering = Ciphering::null, .protocol = pdu.protocol});
+  reading.regular = tree.walk(bytes, {.direction = direction,
+                                      .ciphering = Ciphering::null,
+                                      .protocol = undetectable_protocol(pdu.protocol)});
   reading.add(tree.root());
   return reading;
 }

@@ -21,7 +21,7 @@ std::vector<Finding> findings_of(const FindingsCase& sample, bool framing = fals
 
 std::string as_text(const std::vector<Finding>& findings) {
   std::string text;
-  for (const Finding& finding : findings) append_text(finding, false, text);
+  for (const Finding& finding : findings) append_text(finding, text);
   return text;
 }
 

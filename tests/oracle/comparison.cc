@@ -132,7 +132,7 @@ void Comparison::count(const Leaf& leaf) {
   agreed_fields_.insert(leaf.key);
   Field message = leaf.field;
   while (message.kind() != FieldKind::message) message = message.parent();
-  agreed_protocols_.emplace(message.message().protocol);
+  agreed_protocols_.emplace(to_string(message.message().protocol));
 }
 
 const Leaf* Comparison::contradiction(const std::vector<Leaf>& ours, const TsharkField& theirs,

@@ -38,7 +38,7 @@ std::string key_of(const Field& field) {
   if (owner.kind() == FieldKind::message) {
     if (node.member == &internal::kIeiMember || node.member == &internal::kLengthMember)
       return name;
-    return std::string(owner.message().protocol) + "." + name;
+    return std::string(to_string(owner.message().protocol)) + "." + name;
   }
   const internal::meta::Type* type = TapeAccess::node(owner).type;
   const bool named = type != nullptr && !type->name.empty();

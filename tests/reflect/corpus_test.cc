@@ -39,11 +39,11 @@ TEST(Corpus, CleanPdusHaveTheirTypeAndFewRawOctets) {
     EXPECT_TRUE(tree.walk(pdu, {.direction = direction_named(row.at("direction"))}))
         << row.at("hex");
     const Field::Message message = tree.root().message();
-    EXPECT_EQ(message.protocol, row.at("protocol")) << row.at("hex");
+    EXPECT_EQ(to_string(message.protocol), row.at("protocol")) << row.at("hex");
     EXPECT_EQ(message.message_type ? to_hex({&*message.message_type, 1}) : "",
               row.at("message_type"))
         << row.at("hex");
-    const bool gprs = message.protocol == "gmm" || message.protocol == "sm";
+    const bool gprs = message.protocol == Protocol::gmm || message.protocol == Protocol::sm;
     for (const char* group : {"all", gprs ? "gprs" : "others"}) {
       shares[group].raw += raw_octets(tree.root());
       shares[group].all += pdu.size();
@@ -82,7 +82,7 @@ TEST(Quirks, TheTreeShowsWhatItMust) {
     EXPECT_TRUE(tree.walk(pdu, {.direction = direction_named(row.at("direction"))}));
     EXPECT_EQ(tree.root().message().name, row.at("message"));
     std::string text;
-    append_tree(tree, {}, false, text);
+    append_tree(tree, {}, text);
     for (const absl::string_view value : absl::StrSplit(row.at("must_show"), ';')) {
       EXPECT_NE(text.find(std::string(value)), std::string::npos) << value << " in " << text;
     }

@@ -97,8 +97,9 @@ TEST(Guarantees, AnOutlineGivesTheSameSummary) {
       pdu.insert(pdu.end(), plain.begin(), plain.end());
       std::string summaries[2];
       for (const bool outline : {false, true}) {
-        internal::TapeAccess::walk(tree, pdu, {.direction = direction}, outline);
-        append_summary(tree, {}, false, summaries[outline ? 1 : 0]);
+        internal::TapeAccess::set_outline(tree, outline);
+        tree.walk(pdu, {.direction = direction});
+        append_summary(tree, {}, summaries[outline ? 1 : 0]);
       }
       ASSERT_EQ(summaries[0], summaries[1]) << to_hex(pdu);
     }
@@ -162,7 +163,7 @@ TEST(Limits, MessagesPastTheDepthAreKeptAsRaw) {
   Tree tree;
   EXPECT_TRUE(tree.walk(pdu, {.ciphering = Ciphering::null}));
   Field message = tree.root();
-  for (int depth = 1; depth <= kMaxWalkDepth; ++depth) {
+  for (std::size_t depth = 1; depth <= kMaxWalkDepth; ++depth) {
     EXPECT_EQ(message.message().name, "SECURITY MODE COMPLETE");
     message = message.find("nas_message_container");
   }

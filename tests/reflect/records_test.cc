@@ -108,7 +108,7 @@ TEST(Records, KeepTextAsText) {
   Tree tree;
   tree.walk(pdu);
   std::string text;
-  append_tree(tree, {}, false, text);
+  append_tree(tree, {}, text);
   EXPECT_THAT(text, HasSubstr(R"(text: "\x1b\u202e)"));
 }
 

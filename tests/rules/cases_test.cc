@@ -211,7 +211,7 @@ TEST(ReferenceCaptures, PassIfTheyCompleteAndNotIfTheyAreRejected) {
       Tree tree;
       while (const capture::Pdu* pdu = reader.next()) {
         tree.walk(pdu->bytes, {.direction = pdu->direction});
-        if (tree.root().message().protocol == "gmm") continue;
+        if (tree.root().message().protocol == Protocol::gmm) continue;
         Connection& connection =
             connections.try_emplace(pdu->connection, Connection{Procedure(rules)}).first->second;
         connection.procedure.feed(tree, {.time = pdu->time});

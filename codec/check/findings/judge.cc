@@ -309,7 +309,7 @@ WalkOptions opposite_of(const Tape& tape) {
       .ciphering = heading.security == SecurityState::deciphered      ? Ciphering::deciphered
                    : heading.security == SecurityState::null_ciphered ? Ciphering::null
                                                                       : Ciphering::guess,
-      .protocol = protocol != nullptr ? protocol->name : std::string_view()};
+      .protocol = protocol != nullptr ? protocol->id : Protocol::unknown};
 }
 
 }  // namespace

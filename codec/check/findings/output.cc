@@ -32,12 +32,12 @@ void append_json(const Tree& tree, const Record& record, std::span<const Finding
   out += "]}";
 }
 
-void append_text(const Finding& finding, bool colour, std::string& out) {
+void append_text(const Finding& finding, std::string& out, TextOptions options) {
   using internal::printable;
   constexpr std::array kColours = {"\x1b[2m", "\x1b[33m", "\x1b[1;31m"};
-  if (colour) out += kColours[static_cast<std::size_t>(finding.severity)];
+  if (options.color) out += kColours[static_cast<std::size_t>(finding.severity)];
   out.append(to_string(finding.severity)).append(" ").append(finding.code);
-  if (colour) out += "\x1b[0m";
+  if (options.color) out += "\x1b[0m";
   absl::StrAppend(&out, " at ", printable(finding.path), finding.path.empty() ? "" : ", ",
                   "offset ", finding.offset, ": ", printable(finding.text));
   if (!finding.clause.empty()) absl::StrAppend(&out, " [", printable(finding.clause), "]");

@@ -56,7 +56,7 @@ constexpr unsigned kEmmDiscriminator = 0x07;
 constexpr unsigned kFivegmmDiscriminator = 0x7e;
 // Beyond these, the walk's own limits might apply.
 constexpr std::size_t kLongestScanned = kMaxWalkFields / 64;
-constexpr int kDeepestScanned = kMaxWalkDepth / 2;
+constexpr int kDeepestScanned = int{kMaxWalkDepth} / 2;
 
 // The header as long as its TI is not extended.
 struct HeaderForm {
@@ -171,7 +171,7 @@ void Scanner::spare(Bit at) { remarks.add_at(kSpareBitsSet, at); }
 void Scanner::fixed(Bit at) { remarks.add_at(kFixedBits, at); }
 
 bool Scanner::run(Bytes pdu, const WalkOptions& options) {
-  if (pdu.size() > kLongestScanned || !options.protocol.empty()) return false;
+  if (pdu.size() > kLongestScanned || options.protocol != Protocol::unknown) return false;
   if (options.direction == Direction::unknown) return run_undirected(pdu, options.ciphering);
   return run_in(options.direction, pdu, options.ciphering);
 }

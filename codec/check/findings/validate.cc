@@ -13,7 +13,8 @@ namespace findings = internal::findings;
 Finding bad_mac(const Tree& tree) {
   Field mac = tree.find("security.message_authentication_code");
   if (!mac) mac = tree.find("message_authentication_code");
-  const bool fivegs = tree.root().message().protocol.starts_with('5');
+  const Protocol protocol = tree.root().message().protocol;
+  const bool fivegs = protocol == Protocol::fivegmm || protocol == Protocol::fivegsm;
   return {.code = "bad_mac",
           .path = mac.path(),
           .offset = mac.bit_offset() / 8,
@@ -43,7 +44,6 @@ struct Validator::State {
   std::vector<BriefFinding> result;
   Bytes pdu;
   WalkOptions options;
-  std::string protocol;
 };
 
 Validator::Validator() : state_(std::make_unique<State>()) {
@@ -65,8 +65,6 @@ std::span<const BriefFinding> Validator::validate(Bytes pdu, const WalkOptions& 
   if (remarks.list().empty()) return {};
   state.pdu = pdu;
   state.options = options;
-  // The caller's string may be gone before explain().
-  if (!options.protocol.empty()) state.options.protocol = state.protocol = options.protocol;
   for (const findings::Remark& remark : remarks.list()) {
     BriefFinding& finding = state.result.emplace_back();
     finding = {remark.rule->code, remark.severity, remark.bit / 8};

@@ -353,9 +353,7 @@ std::string show(const Item& item, const Unit* unit) {
   std::uint8_t small = 0;
   const Bytes octets = octets_of(item, small).value_or(Bytes());
   const Bytes shown = octets.first(std::min(octets.size(), kMostShown));
-  std::string hex(shown.size() * 2, '0');
-  write_hex(shown, hex.data());
-  return "'" + hex + (shown.size() < octets.size() ? "...'H" : "'H");
+  return "'" + hex_string(shown) + (shown.size() < octets.size() ? "...'H" : "'H");
 }
 
 }  // namespace naskit::internal::rules

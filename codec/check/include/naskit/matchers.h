@@ -24,7 +24,7 @@ inline void PrintTo(const Outcome& outcome, std::ostream* out) {
 
 inline void PrintTo(const Tree& tree, std::ostream* out) {
   std::string summary;
-  append_summary(tree, {}, false, summary);
+  append_summary(tree, {}, summary);
   *out << summary;
 }
 

@@ -45,7 +45,7 @@ std::vector<Finding> validate(const Tree& tree, const Record& record = {});
 void append_json(const Tree& tree, const Record& record, std::span<const Finding> findings,
                  std::string& out);
 // One line, with its end.
-void append_text(const Finding& finding, bool colour, std::string& out);
+void append_text(const Finding& finding, std::string& out, TextOptions options = {});
 
 // The part of a finding that needs no strings.
 struct BriefFinding {

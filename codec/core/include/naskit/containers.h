@@ -77,7 +77,7 @@ class Contents {
 template <class T>
 struct Ciphered {
   // Encoded if `as_plain` is absent.
-  Bytes octets{};
+  Bytes bytes{};
   // What the octets say if they are plain text.
   Optional<T> as_plain{};
 };

@@ -13,7 +13,7 @@
 namespace naskit {
 
 // How many messages may lie inside one another.
-inline constexpr unsigned kMaxEncodeDepth = 16;
+inline constexpr std::size_t kMaxEncodeDepth = 16;
 
 struct Encoded {
   // The start of the buffer, or empty after an error.

@@ -15,9 +15,6 @@
 
 namespace naskit {
 
-// The name in the schema and in JSON: "sm", "5gmm".
-std::string_view to_string(Protocol protocol);
-
 // An EMM or 5GMM PDU behind a security header (TS 24.301 8.2.23, TS 24.501 8.2.28).
 struct SecurityProtected {
   static constexpr MessageId kId = MessageId::security_protected;

@@ -60,3 +60,5 @@ class Optional {
 };
 
 }  // namespace naskit
+
+#undef NASKIT_LIFETIME_BOUND

@@ -36,10 +36,10 @@ class Text {
   // The text in UTF-8, or nothing if it is not valid. It has room for any value of 255 octets,
   // and is empty for a longer one that does not fit: to_chars() has no limit.
   FixedString<816> str() const;
-  // The text, in the buffer if it has to be converted. 3 * octets().size() + 48 is always enough.
+  // The text, in the buffer if it has to be converted. 3 * bytes().size() + 48 is always enough.
   Optional<std::string_view> to_chars(std::span<char> buffer) const;
   // What it views.
-  Bytes octets() const { return {static_cast<const std::uint8_t*>(data_), size_}; }
+  Bytes bytes() const { return {static_cast<const std::uint8_t*>(data_), size_}; }
 
   bool operator==(const Text& other) const;
 

@@ -33,10 +33,19 @@ struct Record {
 
 // One JSON object, with no line end.
 void append_json(const Tree& tree, const Record& record, std::string& out);
+
+struct TextOptions {
+  // With the escape sequences of a terminal.
+  bool color = false;
+};
+
+// These two are for people to read, and their wording may change.
 // A line for the message, and one for each field.
-void append_tree(const Tree& tree, const Record& record, bool colour, std::string& out);
+void append_tree(const Tree& tree, const Record& record, std::string& out,
+                 TextOptions options = {});
 // One line.
-void append_summary(const Tree& tree, const Record& record, bool colour, std::string& out);
+void append_summary(const Tree& tree, const Record& record, std::string& out,
+                    TextOptions options = {});
 
 // Gets a PDU whose security header is followed by plain text, and protects it in place. Of the
 // record, `imsi` and `protection` are set if the JSON has them.

@@ -19,7 +19,7 @@ struct TapeAccess;
 }  // namespace internal
 
 // Messages inside messages are followed this deep; a deeper one is kept as `raw`.
-inline constexpr int kMaxWalkDepth = 8;
+inline constexpr std::size_t kMaxWalkDepth = 8;
 // A PDU with more fields than this is kept as `raw`.
 inline constexpr std::size_t kMaxWalkFields = std::size_t{1} << 20;
 
@@ -40,8 +40,8 @@ struct WalkOptions {
   // If unknown, it is inferred from the message.
   Direction direction = Direction::unknown;
   Ciphering ciphering = Ciphering::guess;
-  // For a protocol that has no discriminator: "rp" or "updp".
-  std::string_view protocol = {};
+  // For a protocol that has no discriminator: rp or updp.
+  Protocol protocol = Protocol::unknown;
   // Also gives the fields that JSON leaves out, so that every bit belongs to a field.
   bool framing = false;
 };
@@ -67,8 +67,8 @@ enum class FieldKind : std::uint8_t {
 class Field {
  public:
   struct Message {
-    std::string_view protocol;  // Empty if not known.
-    std::string_view name;      // Empty if not known, or ciphered.
+    Protocol protocol = Protocol::unknown;
+    std::string_view name;  // Empty if not known, or ciphered.
     std::optional<std::uint8_t> message_type;
     Direction direction = Direction::unknown;
     SecurityState security = SecurityState::plain;
@@ -133,8 +133,21 @@ class Field {
 
 class Field::Iterator {
  public:
+  using iterator_category = std::input_iterator_tag;
+  using value_type = Field;
+  using difference_type = std::ptrdiff_t;
+  using pointer = void;
+  using reference = Field;
+
+  Iterator() = default;
+
   Field operator*() const { return field_; }
   Iterator& operator++();
+  Iterator operator++(int) {
+    const Iterator before = *this;
+    ++*this;
+    return before;
+  }
   bool operator==(const Iterator& other) const { return field_.index_ == other.field_.index_; }
 
  private:

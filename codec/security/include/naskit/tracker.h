@@ -75,10 +75,10 @@ struct Tracked {
 
   // Walks `pdu`, which is the one observed, or its deciphered copy, and fills in the record's part.
   // Both then refer to this object. Returns what Tree::walk() does.
-  bool walk(Bytes pdu, Tree& tree, Record& record, std::string_view protocol = {}) const&;
+  bool walk(Bytes pdu, Tree& tree, Record& record, Protocol protocol = Protocol::unknown) const&;
   template <naskit::internal::OwningTemporary Range>
-  bool walk(Range&&, Tree&, Record&, std::string_view = {}) const& = delete;
-  bool walk(Bytes, Tree&, Record&, std::string_view = {}) const&& = delete;
+  bool walk(Range&&, Tree&, Record&, Protocol = Protocol::unknown) const& = delete;
+  bool walk(Bytes, Tree&, Record&, Protocol = Protocol::unknown) const&& = delete;
 };
 
 // Takes the PDUs of a trace in order. Memory use is bounded.
