@@ -1,4 +1,5 @@
 // --keys and --ue, on our own traces and on the corpus.
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "codec/reflect/value.h"
@@ -70,7 +71,8 @@ TEST(Command, EveryInputOfTheAlgorithmsCountsAsAnEdit) {
     const std::vector<std::string> records =
         lines_of(run("naskit decode --format json" + keys, lab.text()).out);
     const auto encode = [&](const std::string& record, const std::string& edit) {
-      const RunResult result = run("jq -c '" + edit + "' | naskit encode" + keys, record);
+      const RunResult result =
+          run(absl::StrCat("jq -c '", edit, "' | naskit encode", keys), record);
       return result.out + result.err;
     };
 
