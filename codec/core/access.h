@@ -13,8 +13,10 @@
 // calls.
 #ifdef __OPTIMIZE__
 #define NASKIT_INLINE [[gnu::always_inline]] inline
+#define NASKIT_INLINE_LAMBDA __attribute__((always_inline))
 #else
 #define NASKIT_INLINE inline
+#define NASKIT_INLINE_LAMBDA
 #endif
 
 namespace naskit::internal {
@@ -79,8 +81,8 @@ struct Access {
   static Direction direction(const NestedMessage& nested) { return nested.direction_; }
   static Protocol protocol(const NestedMessage& nested) { return nested.protocol_; }
   static bool is_value(const NestedMessage& nested) { return nested.write_ != nullptr; }
-  static Position write_value(Writer& out, Position at, const NestedMessage& nested) {
-    return nested.write_(out, at, nested.value_);
+  static Position write_value(Output& output, std::uint8_t* data, const NestedMessage& nested) {
+    return nested.write_(output, data, nested.value_);
   }
 
   template <std::size_t N>

@@ -3,19 +3,14 @@
 #include <arpa/inet.h>
 
 #include <algorithm>
-#include <bit>
 #include <charconv>
 #include <cstring>
 
 #include "codec/core/characters.h"
+#include "codec/core/packing.h"
 
 namespace naskit::internal {
 namespace {
-
-constexpr std::string_view kHexDigits = "0123456789abcdef";
-// TS 24.008 table 10.5.118.
-constexpr std::string_view kDialDigits = "0123456789*#abcf";
-constexpr unsigned kFiller = 0xf;
 
 std::string_view alphabet_of(Coding coding) {
   return coding == Coding::dial_digits ? kDialDigits : kHexDigits;
@@ -26,10 +21,6 @@ std::optional<unsigned> half_octet(std::string_view alphabet, char digit) {
   const std::size_t value = alphabet.find(digit);
   if (value == std::string_view::npos) return std::nullopt;
   return static_cast<unsigned>(value);
-}
-
-std::string_view as_text(Bytes octets) {
-  return {reinterpret_cast<const char*>(octets.data()), octets.size()};
 }
 
 std::size_t digits_to_text(TextForm form, Bytes octets, char* out) {
@@ -49,76 +40,6 @@ std::size_t digits_to_text(TextForm form, Bytes octets, char* out) {
     --size;
   }
   return size;
-}
-
-constexpr unsigned kNoDigit = 0x10;
-
-// The half octet of each character, in either case.
-constexpr std::array<std::uint8_t, 256> half_octets(std::string_view alphabet) {
-  std::array<std::uint8_t, 256> table{};
-  table.fill(kNoDigit);
-  for (std::uint8_t value = 0; value < 16; ++value) {
-    const auto digit = static_cast<std::uint8_t>(alphabet[value]);
-    table[digit] = table[digit >= 'a' ? digit - 'a' + 'A' : digit] = value;
-  }
-  return table;
-}
-constexpr auto kHexHalfOctets = half_octets(kHexDigits);
-constexpr auto kDialHalfOctets = half_octets(kDialDigits);
-
-// Eight decimal digits as four octets, low half first. Any other character sets a bit of `faults`.
-std::uint32_t pack_decimal(const char* text, std::uint64_t& faults) {
-  std::uint64_t word = 0;
-  std::memcpy(&word, text, sizeof word);
-  word ^= 0x3030303030303030;
-  faults |= (word | (word + 0x0606060606060606)) & 0xf0f0f0f0f0f0f0f0;
-  word = (word | word >> 4) & 0x00ff00ff00ff00ff;
-  word = (word | word >> 8) & 0x0000ffff0000ffff;
-  return static_cast<std::uint32_t>(word | word >> 16);
-}
-
-// An IMSI, IMEI or MSIN, of 8 to 16 digits, without the loop whose end would be mispredicted.
-// `out` has 9 octets.
-bool put_identity(std::string_view text, bool with_flag, std::uint8_t* out) {
-  const std::size_t size = text.size();
-  std::uint64_t faults = 0;
-  // The first and the last eight digits may overlap.
-  std::uint64_t halves = pack_decimal(text.data(), faults);
-  halves |= std::uint64_t{pack_decimal(text.data() + size - 8, faults)} << (size - 8) * 4;
-  halves |= ~std::uint64_t{0} << 4 << (size - 1) * 4;
-  out[8] = static_cast<std::uint8_t>(kFiller << 4 | halves >> 60);
-  if (with_flag) halves = halves << 4 | size % 2 * 8;
-  std::memcpy(out, &halves, sizeof halves);
-  return faults == 0;
-}
-
-std::optional<Coded> digits_from_text(Coding coding, std::string_view text,
-                                      std::span<std::uint8_t> out) {
-  const auto& table = coding == Coding::dial_digits ? kDialHalfOctets : kHexHalfOctets;
-  const auto half = [&](std::size_t i) -> unsigned {
-    return table[static_cast<std::uint8_t>(text[i])];
-  };
-  // The low half comes first; an identity has its flag and type there.
-  const bool identity = coding == Coding::identity_digits;
-  const std::size_t size = (text.size() + (identity ? 2 : 1)) / 2;
-  if (size > out.size() || (identity && text.empty())) return std::nullopt;
-  if (coding == Coding::hex_digits && text.size() % 2 != 0) return std::nullopt;
-  if (std::endian::native == std::endian::little && text.size() - 8 <= 8 && out.size() >= 9 &&
-      put_identity(text, identity, out.data())) {
-    return Coded{size};
-  }
-  std::uint8_t* octet = out.data();
-  unsigned all = 0;
-  const auto put = [&](unsigned low, unsigned high) {
-    all |= low | high;
-    *octet++ = static_cast<std::uint8_t>(high << 4 | low);
-  };
-  std::size_t i = 0;
-  if (identity) put(text.size() % 2 != 0 ? 8 : 0, half(i++));
-  for (; i + 1 < text.size(); i += 2) put(half(i), half(i + 1));
-  if (i < text.size()) put(half(i), kFiller);
-  if (all >= kNoDigit) return std::nullopt;
-  return Coded{size};
 }
 
 bool is_label_character(char c) { return c >= ' ' && c <= '~' && c != '.'; }
@@ -142,26 +63,6 @@ std::size_t apn_to_text(Bytes octets, char* out) {
     out[at - 1] = '.';
   }
   return octets.size() - 1;
-}
-
-std::optional<Coded> apn_from_text(std::string_view text, std::span<std::uint8_t> out) {
-  if (text.empty()) return Coded{};
-  if (text.size() + 1 > out.size()) return std::nullopt;
-  // Each length is rewritten as its label grows, so that a dot is no branch.
-  std::uint8_t* const octets = out.data();
-  octets[0] = 0;
-  std::size_t label = 0;
-  bool sound = true;
-  for (std::size_t at = 1; at <= text.size(); ++at) {
-    const auto character = static_cast<std::uint8_t>(text[at - 1]);
-    octets[at] = character;
-    label = character == '.' ? at : label;
-    octets[label] = static_cast<std::uint8_t>(at - label);
-    sound &= static_cast<std::uint8_t>(character - ' ') <= '~' - ' ';
-    sound &= at - label <= 255;
-  }
-  if (!sound) return std::nullopt;
-  return Coded{text.size() + 1};
 }
 
 std::size_t ipv4_to_text(Bytes octets, char* out) {
@@ -285,10 +186,9 @@ std::optional<std::size_t> to_text(TextForm form, Bytes octets, char* out) {
 }
 
 std::optional<Coded> from_text(Coding coding, std::string_view text, std::span<std::uint8_t> out) {
-  // The common ones are told apart by branches, which predict better than a jump table.
-  if (coding <= Coding::identity_digits) return digits_from_text(coding, text, out);
-  if (coding == Coding::apn) return apn_from_text(text, out);
   switch (coding) {
+    case Coding::apn:
+      return apn_from_text(text, out);
     case Coding::utf8:
       if (text.size() > out.size() || !is_utf8(text)) return std::nullopt;
       return Coded{text.copy(reinterpret_cast<char*>(out.data()), text.size())};
@@ -304,8 +204,10 @@ std::optional<Coded> from_text(Coding coding, std::string_view text, std::span<s
       return address_from_text(AF_INET6, 16, text, out);
     case Coding::mac_address:
       return mac_from_text(text, out);
-    default:
+    case Coding::time_zone:
       return time_zone_from_text(text, out);
+    default:
+      return digits_from_text(coding, text, out);
   }
 }
 

@@ -28,6 +28,15 @@ enum class Coding : std::uint8_t {
   time_zone,
 };
 
+// Whether a value of a fixed size is filled up with F.
+constexpr bool has_fillers(Coding coding) {
+  return coding == Coding::digits || coding == Coding::dial_digits;
+}
+
+inline std::string_view as_text(Bytes octets) {
+  return {reinterpret_cast<const char*>(octets.data()), octets.size()};
+}
+
 struct TextForm {
   Coding coding = Coding::utf8;
   // digits: the size is fixed, so any number of fillers may follow.

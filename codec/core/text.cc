@@ -10,10 +10,6 @@ namespace {
 using internal::Access;
 using internal::Coding;
 
-std::string_view as_characters(Bytes octets) {
-  return {reinterpret_cast<const char*>(octets.data()), octets.size()};
-}
-
 // For values of at most 255 octets.
 template <std::size_t Capacity>
 FixedString<Capacity> short_text(internal::TextForm form, Bytes octets) {
@@ -34,7 +30,7 @@ bool Text::valid() const { return !coded_ || internal::has_text(Access::form(*th
 Optional<std::string_view> Text::to_chars(std::span<char> buffer) const {
   if (!coded_ || coding_ == Coding::utf8) {
     if (!valid()) return {};
-    return as_characters(bytes());
+    return internal::as_text(bytes());
   }
   if (buffer.size() >= internal::max_text_size(size_)) {
     const auto size = internal::to_text(Access::form(*this), bytes(), buffer.data());

@@ -299,8 +299,7 @@ bool Builder::string(const meta::Member& member, const meta::Type& type, const V
         return fail("leaves no seven bits for 'cr_padding' to fill");
       if (padded != 0) coded.back() |= '\r' << 1;
     }
-    const bool digits = type.kind == meta::Kind::digits || type.kind == meta::Kind::dial_digits;
-    if (digits && coded.size() < type.octets) coded.resize(type.octets, 0xff);
+    if (has_fillers(form.coding) && coded.size() < type.octets) coded.resize(type.octets, 0xff);
     if (type.kind == meta::Kind::gsm7 &&
         !gsm7_spare_bits(member, coded, result->spare_bits, value.text, frame)) {
       return false;

@@ -22,8 +22,8 @@ class ProtocolEmitter {
       names.push_back(model_.name_of(*message));
       value_struct(*message);
       view(*message);
-      writers.line("Position write(Writer& out, Position at, const ", model_.qualified(*message),
-                   "& v);");
+      writers.line("Position write(Output& output, std::uint8_t* data, const ",
+                   model_.qualified(*message), "& v);");
     }
 
     Code code;

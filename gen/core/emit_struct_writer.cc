@@ -3,16 +3,18 @@
 #include <utility>
 
 #include "absl/strings/str_join.h"
+#include "gen/core/field_groups.h"
 #include "gen/core/writers.h"
 
 namespace naskit::gen::core {
 namespace {
 
-using Keys = std::set<std::string>;
-
 // A CSN.1 bit string gathers its many small fields in one variable, and writes this many bits at
 // most at a time.
 constexpr unsigned kMaxGatheredBits = 56;
+constexpr unsigned kMaxRunBits = 24;
+// A choice is always given.
+constexpr const char* kChoiceKey = "contents";
 constexpr const char* kLeaveGathering = "return put_gathered(out, at, gathered);";
 
 class StructWriter {
@@ -20,8 +22,10 @@ class StructWriter {
   StructWriter(Writers& writers, const Struct& owner) : writers_(writers), owner_(owner) {
     bool cut_inside_octet = false;
     bool only_bits = true;
+    bool after_cut = false;
     for_each_member(owner.members, [&](const Member& member) {
-      cut_inside_octet |= member.op == Op::optional && member.min_bits < 8;
+      cut_inside_octet |= after_cut && is_bit_field(member);
+      after_cut = member.op == Op::optional && member.min_bits < 8;
       only_bits &= member.op == Op::optional || (member.op == Op::branch && !member.extended) ||
                    member.op == Op::derived || member.name == "spare_octets" ||
                    (is_bit_field(member) && member.op != Op::count && member.op != Op::length);
@@ -33,13 +37,10 @@ class StructWriter {
   std::string scope(const std::vector<Member>& list, Offset offset, const Keys& elsewhere) {
     Scope own;
     Scope* outer = std::exchange(scope_, &own);
-    std::map<int, std::vector<std::string>> stretches;
+    std::map<int, Keys> stretches;
     number_stretches(list, 0, stretches);
-    std::string last = "0";
-    for (const auto& [number, given] : stretches) {
-      if (number != 0) last = absl::StrCat(any_of(given), " ? ", number, "\n: ", last);
-    }
-    if (!own.optionals.empty()) own.before.line("const unsigned last = ", last, ";");
+    if (!own.optionals.empty())
+      own.before.line("const unsigned last = ", last_given(stretches), ";");
 
     Code body;
     if (gathers_) body.line("std::uint64_t gathered = 1;");
@@ -47,7 +48,8 @@ class StructWriter {
     scope_ = outer;
     if (gathers_) return own.before.text() + body.text() + kLeaveGathering;
     if (own.after.text().empty()) return own.before.text() + body.text() + "return at;";
-    return absl::StrCat(own.before.text(), "at = [&](Position at) -> Position {\n", body.text(),
+    return absl::StrCat(own.before.text(),
+                        "at = [&](Position at) NASKIT_INLINE_LAMBDA -> Position {\n", body.text(),
                         "return at;\n}(at);\nif (at >= kFailed) return at;\n", own.after.text(),
                         "return at;");
   }
@@ -59,11 +61,25 @@ class StructWriter {
     Code after;
   };
 
-  // Without branches, since the fields of one octet come and go together.
-  static std::string any_of(const std::vector<std::string>& terms) {
-    if (terms.empty()) return "false";
-    return terms.size() == 1 ? terms[0]
-                             : "(number(" + absl::StrJoin(terms, ") | number(") + ")) != 0";
+  std::string any_of(const Keys& keys) const {
+    return keys.contains(kChoiceKey) ? "true" : any_given(owner_, keys);
+  }
+
+  // The number of the last stretch with a field. A bit string has up to a hundred, of one field
+  // each, so they are passed over in groups.
+  std::string last_given(const std::map<int, Keys>& stretches) const {
+    const std::size_t group_size = gathers_ ? 12 : 1;
+    std::string last = "0";
+    for (auto next = stretches.upper_bound(0); next != stretches.end();) {
+      std::string within = absl::StrCat(next->first);
+      Keys group = next->second;
+      for (std::size_t n = 1; ++next != stretches.end() && n < group_size; ++n) {
+        within = absl::StrCat(any_of(next->second), " ? ", next->first, "\n: ", within);
+        group.insert(next->second.begin(), next->second.end());
+      }
+      last = absl::StrCat(any_of(group), " ? (", within, ")\n: ", last);
+    }
+    return last;
   }
 
   static void add_keys(const Member& member, Keys& keys) {
@@ -79,15 +95,9 @@ class StructWriter {
     return keys;
   }
 
-  std::vector<std::string> given(const Keys& keys) const {
-    std::vector<std::string> terms;
-    for (const std::string& key : keys) terms.push_back(owner_.field(key).given());
-    return terms;
-  }
-
   // Numbers each `optional`, and sorts the fields by the last one before them.
   int number_stretches(const std::vector<Member>& list, int current,
-                       std::map<int, std::vector<std::string>>& stretches) {
+                       std::map<int, Keys>& stretches) {
     for (const Member& member : list) {
       if (member.op == Op::optional) {
         current = static_cast<int>(scope_->optionals.size()) + 1;
@@ -96,11 +106,11 @@ class StructWriter {
         const int taken = number_stretches(member.members, current, stretches);
         current = std::max(taken, number_stretches(member.otherwise, current, stretches));
       } else if (member.op == Op::choice) {
-        stretches[current].emplace_back("true");
+        stretches[current].insert(kChoiceKey);
       } else {
         Keys keys;
         add_keys(member, keys);
-        for (std::string& term : given(keys)) stretches[current].push_back(std::move(term));
+        if (!keys.empty()) stretches[current].merge(keys);
       }
     }
     return current;
@@ -123,6 +133,11 @@ class StructWriter {
   Offset members(Code& code, const std::vector<Member>& list, Offset offset,
                  const Keys& elsewhere) {
     for (std::size_t i = 0; i < list.size();) {
+      if (const std::size_t end = gathers_ ? run_end(list, i) : i; end > i + 2) {
+        offset = run(code, list, i, end, offset);
+        i = end;
+        continue;
+      }
       if (const std::size_t end = word_end(list, i); end != i) {
         offset = word(code, list, i, end, offset);
         i = end;
@@ -135,6 +150,37 @@ class StructWriter {
       }
       offset = member(code, list[i++], offset, others);
     }
+    return offset;
+  }
+
+  // A run is bit fields between which the value may end.
+  static std::size_t run_end(const std::vector<Member>& list, std::size_t first) {
+    std::size_t end = first;
+    for (unsigned bits = 0;
+         end + 1 < list.size() && list[end].op == Op::optional && is_bit_field(list[end + 1]);
+         end += 2) {
+      bits += resolve(list[end + 1].type).bits;
+      if (bits > kMaxRunBits) break;
+    }
+    return end;
+  }
+
+  // It is gathered whole, with no branches, and then what is not given is shifted out.
+  Offset run(Code& code, const std::vector<Member>& list, std::size_t first, std::size_t end,
+             Offset offset) {
+    std::vector<Member> fields;
+    std::vector<unsigned> surplus;
+    for (std::size_t i = first + 1; i < end; i += 2) {
+      fields.push_back(list[i]);
+      surplus.push_back(0);
+      for (unsigned& bits : surplus) bits += resolve(list[i].type).bits;
+    }
+    offset = word(code, fields, 0, fields.size(), offset);
+    const int before = scope_->optionals.at(&list[first]) - 1;
+    code.line("if (last < ", scope_->optionals.at(&list[end - 2]), ") {");
+    code.line("static constexpr std::uint8_t kSurplus[] = {", absl::StrJoin(surplus, ", "), "};");
+    code.line("gathered >>= kSurplus[std::max(last, ", before, "U) - ", before, "];\n",
+              kLeaveGathering, "\n}");
     return offset;
   }
 
@@ -172,8 +218,7 @@ class StructWriter {
       const auto group = std::ranges::find_if(list, [&](const Member& other) {
         return other.extended && other.tests[0].slot == member.slot;
       });
-      code.line("const bool extended_", member.slot, " = ", any_of(given(keys_of(group->members))),
-                ";");
+      code.line("const bool extended_", member.slot, " = ", any_of(keys_of(group->members)), ";");
       return absl::StrCat("number(!extended_", member.slot, ")");
     }
     return member.op == Op::fixed && member.value != 0 ? absl::StrCat("number(", member.value, ")")
@@ -194,6 +239,12 @@ class StructWriter {
     std::vector<std::string> parts;
     unsigned ahead = 0;
     for (std::size_t i = first; i < end; ++i) {
+      if (const Flags flags = leading_flags(owner_, {&list[i], end - i}); flags.count != 0) {
+        ahead += flags.count;
+        i += flags.count - 1;
+        parts.push_back(absl::StrCat(flags.bits, " << ", total - ahead));
+        continue;
+      }
       const std::string bits = bits_of(code, list, list[i], ahead, offset);
       ahead += resolve(list[i].type).bits;
       if (!bits.empty()) parts.push_back(absl::StrCat(bits, " << ", total - ahead));
@@ -268,7 +319,7 @@ class StructWriter {
     const Keys keys = keys_of(member.members);
     const std::string position = absl::StrCat("left_out_", ++locals_);
     scope_->before.line("Position ", position, " = kFailed;");
-    code.line("if (", any_of(given(keys)), ") {");
+    code.line("if (", any_of(keys), ") {");
     offset = merge(offset, members(code, member.members, offset, elsewhere));
     code.line("} else {\n", position, " = at;\n}");
     scope_->after.line(
@@ -280,9 +331,15 @@ class StructWriter {
   Offset side(Code& code, const std::vector<Member>& taken, const std::vector<Member>& other,
               Offset offset, const Keys& elsewhere) {
     const Keys own = keys_of(taken);
-    for (const std::string& key : keys_of(other)) {
-      if (own.contains(key) || elsewhere.contains(key)) continue;
-      code.line("if (", owner_.field(key).given(), ") ", refuse("unexpected_field", key, here()));
+    Keys excluded = keys_of(other);
+    std::erase_if(excluded, [&](const std::string& key) {
+      return own.contains(key) || elsewhere.contains(key);
+    });
+    if (!excluded.empty()) {
+      code.line("if (", any_of(excluded), ") [[unlikely]] {");
+      for (const std::string& key : excluded)
+        code.line("if (", owner_.field(key).given(), ") ", refuse("unexpected_field", key, here()));
+      code.line("}");
     }
     return members(code, taken, offset, elsewhere);
   }
@@ -296,7 +353,7 @@ class StructWriter {
     }
     std::vector<std::string> terms;
     for (const Test& test : member.tests)
-      terms.push_back(condition(test, value_of(test.field), "out.direction"));
+      terms.push_back(condition(test, value_of(test.field), "output.direction"));
     code.line("if (", absl::StrJoin(terms, " && "), ") {");
     const unsigned gathered_before = gathered_;
     const Offset taken = side(code, member.members, member.otherwise, offset, elsewhere);
@@ -309,13 +366,13 @@ class StructWriter {
   }
 
   void choice_contents(Code& code, const Member& choice) {
-    code.line("const auto contents = [&](Position at) -> Position {");
+    code.line("const auto contents = [&](Position at) NASKIT_INLINE_LAMBDA -> Position {");
     code.line("switch (Access::row(v.contents)) {");
     int row = 0;
     for (const Alternative& alternative : owner_.alternatives) {
       code.line("case ", ++row, ": {");
-      code.line("if (!(", alternative.selected(value_of(choice.reference), "out.direction"), ")) ",
-                refuse("unexpected_field", alternative.key));
+      code.line("if (!(", alternative.selected(value_of(choice.reference), "output.direction"),
+                ")) ", refuse("unexpected_field", alternative.key));
       if (resolve(*alternative.type).kind == Kind::empty) {
         code.line("return at;\n}");
         continue;
@@ -332,8 +389,8 @@ class StructWriter {
   void choice(Code& code, const Member& choice, Offset offset) {
     choice_contents(code, choice);
     code.line(
-        "[[maybe_unused]] const Direction direction = out.direction != Direction::unknown ? "
-        "out.direction : Access::source(v.contents).direction;");
+        "[[maybe_unused]] const Direction direction = output.direction != Direction::unknown ? "
+        "output.direction : Access::source(v.contents).direction;");
     emit_choice(code, choice, value_of(choice.reference), "direction",
                 [&](const Member* row) -> std::string {
                   const bool own = row != nullptr && row->type.kind == Kind::sized;

@@ -25,7 +25,8 @@ class Writers {
   // The same for a length and what the statements of `inner` write inside it.
   static std::string sized(const Length& length, const std::string& reference, Offset offset,
                            const std::string& inner, const Context& context);
-  std::string structure(const Struct& owner, Offset offset);
+  // The same for a structure. `arguments` are the value, and that of its parameter.
+  std::string structure(const Struct& owner, Offset offset, const std::string& arguments);
 
   const Model& model() const { return model_; }
   // Once nothing more will be asked for: all the functions.

@@ -27,8 +27,8 @@ struct Erased {
   const void* value;
 };
 
-internal::Position write(internal::Writer& out, internal::Position, const Erased& erased) {
-  return erased.operations.write(out, erased.value);
+internal::Position write(internal::Output& output, std::uint8_t* data, const Erased& erased) {
+  return erased.operations.write(output, data, erased.value);
 }
 
 }  // namespace

@@ -117,7 +117,8 @@ struct MessageOperations {
   // Puts the struct in `storage`.
   void (*load)(const Message& message, void* storage) = nullptr;
   void (*visit)(Visitor& visitor, void* value) = nullptr;
-  internal::Position (*write)(internal::Writer& out, const void* value) = nullptr;
+  internal::Position (*write)(internal::Output& output, std::uint8_t* data,
+                              const void* value) = nullptr;
   NestedMessage (*nest)(const void* value) = nullptr;
 };
 
@@ -128,8 +129,8 @@ constexpr MessageOperations operations_of() {
             ::new (storage) Type(message.as<Type>()->to_value());
           },
           [](Visitor& visitor, void* value) { visit(visitor, *static_cast<Type*>(value)); },
-          [](internal::Writer& out, const void* value) {
-            return write(out, 0, *static_cast<const Type*>(value));
+          [](internal::Output& output, std::uint8_t* data, const void* value) {
+            return write(output, data, *static_cast<const Type*>(value));
           },
           [](const void* value) { return NestedMessage(*static_cast<const Type*>(value)); }};
 }

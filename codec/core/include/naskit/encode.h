@@ -25,15 +25,16 @@ struct Encoded {
 
 namespace internal {
 
-struct Writer {
-  std::uint8_t* data;
-  Position end;
+struct Output {
+  const std::uint8_t* start;
+  const std::uint8_t* end;
   Error& error;
   Direction direction;
   std::uint8_t depth = 0;
 };
 
-Position write(Writer& out, Position at, const SecurityProtected& message);
+// Each `write` gives the size in bits of what it put at `data`, or kFailed.
+Position write(Output& output, std::uint8_t* data, const SecurityProtected& message);
 
 }  // namespace internal
 
@@ -44,8 +45,8 @@ template <class Value>
                              Direction direction = Direction::unknown) {
   Encoded encoded;
   const std::size_t room = buffer.size() < kMaxPduSize ? buffer.size() : kMaxPduSize;
-  internal::Writer out{buffer.data(), room * 8, encoded.error, direction};
-  const internal::Position end = write(out, 0, value);
+  internal::Output output{buffer.data(), buffer.data() + room, encoded.error, direction};
+  const internal::Position end = write(output, buffer.data(), value);
   if (end < internal::kFailed) encoded.bytes = buffer.first((end + 7) / 8);
   return encoded;
 }

@@ -55,6 +55,7 @@ class Optional {
   }
 
  private:
+  // The writers rely on this order.
   T value_{};
   bool present_ = false;
 };

@@ -11,14 +11,16 @@
 namespace naskit::internal {
 
 struct Access;
-struct Writer;
+struct Output;
 
 // A position in bits. A reader or writer takes the one where its value starts, and returns the one
 // where it ends, or one of the marks below.
 using Position = std::uint64_t;
 // Added to the end of a value that is broken inside its own length: reading can go on after it.
-inline constexpr Position kDamaged = Position{1} << 40;
-inline constexpr Position kFailed = Position{1} << 41;
+inline constexpr Position kDamaged = Position{1} << 28;
+inline constexpr Position kFailed = Position{1} << 29;
+// Both lie above every position, and are small enough to be an instruction's operand.
+static_assert(kDamaged > kMaxPduSize * 8 * 16);
 
 // The bits up to the end of the enclosing length. It is passed in two registers.
 struct Source {
