@@ -11,3 +11,6 @@ foreach(target compatibility_tests compatibility_program)
 endforeach()
 gtest_discover_tests(compatibility_tests TEST_PREFIX compatibility. DISCOVERY_MODE PRE_TEST)
 add_test(NAME compatibility.program COMMAND compatibility_program)
+add_test(NAME compatibility.schema_names
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/schema_names $<TARGET_FILE:naskit-gen>)
+set_tests_properties(compatibility.schema_names PROPERTIES SKIP_RETURN_CODE 77)

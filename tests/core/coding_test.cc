@@ -91,6 +91,24 @@ TEST(CoreCoding, RefusesWhatHasNoCounterpart) {
   EXPECT_EQ(octets_of(Coding::hex_digits, "123", 8), "(none)");
 }
 
+// Eight characters are taken at a time, and then the rest.
+TEST(CoreCoding, AnApnMayHaveAnyCharacterAtAnyPlace) {
+  constexpr std::size_t kSize = 19;
+  for (std::size_t at = 0; at < kSize; ++at) {
+    for (unsigned code = 0; code < 256; ++code) {
+      std::string text(kSize, 'a');
+      text[at] = static_cast<char>(code);
+      std::vector<std::uint8_t> octets(kSize + 1, 'a');
+      octets[0] = static_cast<std::uint8_t>(code == '.' ? at : kSize);
+      octets[at + 1] = static_cast<std::uint8_t>(code == '.' ? kSize - at - 1 : code);
+      ASSERT_EQ(octets_of(Coding::apn, text, kSize + 1), code >= ' ' && code <= '~' ? to_hex(octets) : "(none)")
+          << code << " at " << at;
+    }
+  }
+  EXPECT_EQ(octets_of(Coding::apn, "........", 9), "000000000000000000");
+  EXPECT_EQ(octets_of(Coding::apn, std::string(255, 'a') + ".b", 258).substr(0, 4), "ff61");
+}
+
 TEST(CoreCoding, LeavesOutFillers) {
   EXPECT_EQ(text_of({.coding = Coding::digits, .fixed = true}, "f0ff"), "0");
   EXPECT_EQ(text_of({.coding = Coding::gsm7, .spare_bits = 7}, "31d98c56b3dd00"), "1234567");
