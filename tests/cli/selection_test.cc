@@ -67,9 +67,12 @@ TEST(Jobs, DoNotChangeTheOutput) {
 }
 
 TEST(Progress, ShowsOnlyOnATerminal) {
-  if (!has_program("script")) GTEST_SKIP() << "script is not installed";
+  if (run("script -qec true /dev/null").status != 0)
+    GTEST_SKIP() << "script cannot open a terminal";
+  // The pause starts once the first PDU is out, however late the command is.
   const std::string slow =
-      "(echo 0a47; sleep 0.7; yes 0a47 | head -2000) | naskit decode - >/dev/null";
+      "out=$(mktemp); (echo 0a47; until [ -s $out ]; do sleep 0.05; done; sleep 0.7; "
+      "yes 0a47 | head -2000) | naskit decode - >$out; rm $out";
   EXPECT_THAT(run("script -qec '" + slow + "' /dev/null").out, testing::HasSubstr("1024 PDUs"));
   EXPECT_EQ(run(slow).err, "");
 }

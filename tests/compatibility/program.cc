@@ -81,17 +81,21 @@ void use_core_errors_and_protection() {
   REQUIRE(error.code() == ErrorCode::buffer_too_small && error.path() == "nas_message" &&
           error.offset() == 6 && error.str().size() != 0 && *error.str().c_str() != 0);
   std::string names;
-  for (const ErrorCode code : {ErrorCode::none, ErrorCode::unknown_protocol, ErrorCode::unknown_security_header,
-        ErrorCode::unknown_message, ErrorCode::invalid_length, ErrorCode::missing_field, ErrorCode::too_long,
-        ErrorCode::out_of_range, ErrorCode::invalid_value, ErrorCode::unexpected_field, ErrorCode::too_deep}) {
+  for (const ErrorCode code :
+       {ErrorCode::none, ErrorCode::unknown_protocol, ErrorCode::unknown_security_header,
+        ErrorCode::unknown_message, ErrorCode::invalid_length, ErrorCode::missing_field,
+        ErrorCode::too_long, ErrorCode::out_of_range, ErrorCode::invalid_value,
+        ErrorCode::unexpected_field, ErrorCode::too_deep}) {
     (names += to_string(code)) += ' ';
   }
-  REQUIRE(names == "none unknown_protocol unknown_security_header unknown_message invalid_length "
-                   "missing_field too_long out_of_range invalid_value unexpected_field too_deep ");
+  REQUIRE(names ==
+          "none unknown_protocol unknown_security_header unknown_message invalid_length "
+          "missing_field too_long out_of_range invalid_value unexpected_field too_deep ");
   static_assert(naskit::kMaxPduSize >= 1 << 20 && naskit::kMaxEncodeDepth >= 16);
 
   std::size_t types = 0;
-  naskit::for_each_protocol([&]<class... Types>(naskit::MessageList<Types...>) { types += sizeof...(Types); });
+  naskit::for_each_protocol(
+      [&]<class... Types>(naskit::MessageList<Types...>) { types += sizeof...(Types); });
   REQUIRE(types >= 253);
 }
 
@@ -99,9 +103,13 @@ void use_core_values() {
   namespace ie = naskit::ie;
   const std::array containers = {ie::PcoContainer::with_dns_server_ipv4_address("192.0.2.53")};
   std::array<std::uint8_t, 64> buffer{};
-  const naskit::Bytes coded = naskit::encode(ie::ProtocolConfigurationOptions{.containers = containers}, buffer, Direction::downlink).bytes;
+  const naskit::Bytes coded =
+      naskit::encode(ie::ProtocolConfigurationOptions{.containers = containers}, buffer,
+                     Direction::downlink)
+          .bytes;
   REQUIRE(copy_of(coded) == Octets({0x80, 0x00, 0x0d, 0x04, 192, 0, 2, 53}));
-  naskit::Optional<ie::ProtocolConfigurationOptions> options = naskit::decode_ie<ie::ProtocolConfigurationOptions>(coded, Direction::downlink);
+  naskit::Optional<ie::ProtocolConfigurationOptions> options =
+      naskit::decode_ie<ie::ProtocolConfigurationOptions>(coded, Direction::downlink);
   const naskit::List<ie::PcoContainer> list = options->containers;
   REQUIRE(options.has_value() && list.size() == 1 && !list.empty() && list.complete());
   for (const ie::PcoContainer& container : list) {
@@ -117,7 +125,8 @@ void use_core_values() {
   const Octets pdu = {0x02, 0x01, 0xda, 0x28, 0x04, 0x03, 'i', 'm', 's'};
   naskit::Message message;
   REQUIRE(naskit::decode(pdu, Direction::uplink, message));
-  const naskit::Text apn = *message.as<naskit::esm::EsmInformationResponse>()->to_value().access_point_name;
+  const naskit::Text apn =
+      *message.as<naskit::esm::EsmInformationResponse>()->to_value().access_point_name;
   std::array<char, 64> characters{};
   REQUIRE(apn.valid() && apn == "ims" && apn.str() == "ims" && apn.bytes().size() == 4);
   REQUIRE(*apn.to_chars(characters) == "ims");
@@ -125,7 +134,8 @@ void use_core_values() {
   const naskit::Plmn plmn("001", "01");
   REQUIRE(plmn.valid() && plmn.mcc() == "001" && plmn.mnc() == "01" && plmn.octets()[1] == 0xf1);
   const naskit::TimeZone zone("-03:30");
-  REQUIRE(zone.valid() && zone.minutes() == -210 && zone.str() == "-03:30" && zone.octets()[0] == 0x49);
+  REQUIRE(zone.valid() && zone.minutes() == -210 && zone.str() == "-03:30" &&
+          zone.octets()[0] == 0x49);
   REQUIRE(naskit::Ipv6Address("2001:db8::1").valid() && !naskit::MacAddress("0").valid());
   REQUIRE(ie::GprsTimer({.unit = 1, .timer_value = 2}).seconds() == 120U);
   const ie::CiotSmallDataContainer ciphered = {.bytes = pdu, .as_plain = {}};
@@ -142,31 +152,41 @@ void use_fields() {
   REQUIRE(message.protocol == naskit::Protocol::rp && message.name == "RP-ERROR" &&
           message.message_type == 4 && message.direction == Direction::uplink);
   const naskit::Field::Problem problem = tree.root().problem().value();
-  REQUIRE(problem.code == "truncated" && problem.offset == 2 && !problem.path.empty() && !problem.text.empty());
+  REQUIRE(problem.code == "truncated" && problem.offset == 2 && !problem.path.empty() &&
+          !problem.text.empty());
   const auto is_raw = [](const naskit::Field& field) { return field.kind() == FieldKind::raw; };
   const naskit::Field raw = *std::find_if(tree.root().begin(), tree.root().end(), is_raw);
-  REQUIRE(raw.name() == "raw" && raw.text() == "0216" && raw.bytes().size() == 2 && raw.bit_size() == 16);
+  REQUIRE(raw.name() == "raw" && raw.text() == "0216" && raw.bytes().size() == 2 &&
+          raw.bit_size() == 16);
   REQUIRE(tree.pdu().size() == 4 && !tree.direction_assumed());
 
   // ATTACH REJECT with T3302 of two minutes.
   const Octets reject = {0x08, 0x04, 0x07, 0x2a, 0x01, 0x22};
   REQUIRE(tree.walk(reject));
   const naskit::Field seconds = tree.find("t3302_value").find("seconds");
-  REQUIRE(seconds.kind() == FieldKind::quantity && seconds.quantity() == 120U && seconds.unit() == "s");
-  REQUIRE(seconds.path() == "t3302_value.seconds" && seconds.parent().kind() == FieldKind::structure);
+  REQUIRE(seconds.kind() == FieldKind::quantity && seconds.quantity() == 120U &&
+          seconds.unit() == "s");
+  REQUIRE(seconds.path() == "t3302_value.seconds" &&
+          seconds.parent().kind() == FieldKind::structure);
   REQUIRE(seconds.clause() == "24.008 10.5.7.4" && !seconds.find("none"));
   std::string text;
   seconds.append_text(text);
   naskit::append_summary(tree, {}, text);
   REQUIRE(text.starts_with("120") && text.find("ATTACH REJECT") != text.npos);
-  naskit::append_tree(tree, {.input = "a", .ue = 1, .imsi = "", .carrier = "", .retransmission = true}, text, {.color = true});
+  naskit::append_tree(tree,
+                      {.input = "a", .ue = 1, .imsi = "", .carrier = "", .retransmission = true},
+                      text, {.color = true});
   REQUIRE(text.find('\x1b') != text.npos);
 
-  [[maybe_unused]] const std::array kinds = {FieldKind::message, FieldKind::list, FieldKind::text, FieldKind::octets, FieldKind::flag,
-      FieldKind::spare, FieldKind::spare_bits, FieldKind::ciphertext, FieldKind::framing};
-  [[maybe_unused]] const std::array cipherings = {naskit::Ciphering::null, naskit::Ciphering::ciphered};
+  [[maybe_unused]] const std::array kinds = {
+      FieldKind::message,    FieldKind::list,       FieldKind::text,
+      FieldKind::octets,     FieldKind::flag,       FieldKind::spare,
+      FieldKind::spare_bits, FieldKind::ciphertext, FieldKind::framing};
+  [[maybe_unused]] const std::array cipherings = {naskit::Ciphering::null,
+                                                  naskit::Ciphering::ciphered};
   using State = naskit::SecurityState;
-  REQUIRE(to_string(State::integrity) == "integrity" && to_string(State::null_ciphered) == "null_ciphered" &&
+  REQUIRE(to_string(State::integrity) == "integrity" &&
+          to_string(State::null_ciphered) == "null_ciphered" &&
           to_string(State::ciphered) == "ciphered" && to_string(State::deciphered) == "deciphered");
   static_assert(naskit::kMaxWalkDepth >= 8 && naskit::kMaxWalkFields >= 1 << 20);
 }

@@ -101,7 +101,8 @@ TEST(CoreCoding, AnApnMayHaveAnyCharacterAtAnyPlace) {
       std::vector<std::uint8_t> octets(kSize + 1, 'a');
       octets[0] = static_cast<std::uint8_t>(code == '.' ? at : kSize);
       octets[at + 1] = static_cast<std::uint8_t>(code == '.' ? kSize - at - 1 : code);
-      ASSERT_EQ(octets_of(Coding::apn, text, kSize + 1), code >= ' ' && code <= '~' ? to_hex(octets) : "(none)")
+      ASSERT_EQ(octets_of(Coding::apn, text, kSize + 1),
+                code >= ' ' && code <= '~' ? to_hex(octets) : "(none)")
           << code << " at " << at;
     }
   }
