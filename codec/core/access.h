@@ -81,7 +81,8 @@ struct Access {
   static Direction direction(const NestedMessage& nested) { return nested.direction_; }
   static Protocol protocol(const NestedMessage& nested) { return nested.protocol_; }
   static bool is_value(const NestedMessage& nested) { return nested.write_ != nullptr; }
-  static Position write_value(Output& output, std::uint8_t* data, const NestedMessage& nested) {
+  static Position write_value(WriteBuffer& output, std::uint8_t* data,
+                              const NestedMessage& nested) {
     return nested.write_(output, data, nested.value_);
   }
 

@@ -35,7 +35,7 @@ NASKIT_INLINE Position write_characters(const Writer& out, Position at, std::str
   return write_characters(out, at, *text, coding, spare_bits);
 }
 
-[[gnu::cold, gnu::noinline]] Position put_gathered_near_end(Output& output, std::uint8_t* data,
+[[gnu::cold, gnu::noinline]] Position put_gathered_near_end(WriteBuffer& output, std::uint8_t* data,
                                                             Position end, Position at,
                                                             std::uint64_t gathered) {
   const unsigned bits = gathered_bits(gathered);
@@ -46,27 +46,28 @@ NASKIT_INLINE Position write_characters(const Writer& out, Position at, std::str
 
 }  // namespace
 
-Position fail(Output& output, const std::uint8_t* data, Position at, ErrorCode code) {
+Position fail(WriteBuffer& output, const std::uint8_t* data, Position at, ErrorCode code) {
   output.error = Error(code, static_cast<std::size_t>(data - output.start) + at / 8);
   return kFailed;
 }
 
-Position fail(Output& output, const std::uint8_t* data, Position at, ErrorCode code, PathStep key) {
+Position fail(WriteBuffer& output, const std::uint8_t* data, Position at, ErrorCode code,
+              PathStep key) {
   fail(output, data, at, code);
   return failed_in(output, key);
 }
 
-Position no_room(Output& output, const std::uint8_t* data, Position at) {
+Position no_room(WriteBuffer& output, const std::uint8_t* data, Position at) {
   const bool at_limit = static_cast<std::size_t>(output.end - output.start) == kMaxPduSize;
   return fail(output, data, at, at_limit ? ErrorCode::too_long : ErrorCode::buffer_too_small);
 }
 
-Position failed_in(Output& output, PathStep key) {
+Position failed_in(WriteBuffer& output, PathStep key) {
   prepend(output.error, key);
   return kFailed;
 }
 
-Position failed_in_element(Output& output, std::size_t index) {
+Position failed_in_element(WriteBuffer& output, std::size_t index) {
   return failed_in(output,
                    static_cast<PathStep>(kElement + std::min<std::size_t>(index, kElement - 1)));
 }
@@ -75,7 +76,7 @@ void put_high_octets(std::uint8_t* octets, std::uint64_t word, unsigned count) {
   for (unsigned i = 0; i < count; ++i) octets[i] = static_cast<std::uint8_t>(word >> (56 - i * 8));
 }
 
-Position put_gathered(Output& output, std::uint8_t* data, Position end, Position at,
+Position put_gathered(WriteBuffer& output, std::uint8_t* data, Position end, Position at,
                       std::uint64_t gathered) {
   if (at + 64 > end) [[unlikely]]
     return put_gathered_near_end(output, data, end, at, gathered);
@@ -84,7 +85,7 @@ Position put_gathered(Output& output, std::uint8_t* data, Position end, Position
   return at + bits;
 }
 
-Position write_any_text(Output& output, std::uint8_t* data, const Text& value, Coding coding,
+Position write_any_text(WriteBuffer& output, std::uint8_t* data, const Text& value, Coding coding,
                         unsigned fixed, std::uint8_t* spare_bits) {
   const Writer out = Writer::from(output, data);
   const Bytes octets = value.bytes();
@@ -118,14 +119,14 @@ Position write_gsm7(Writer out, Position at, const Text& value, unsigned fixed, 
   return at;
 }
 
-Position write_inner(Output& output, std::uint8_t* data, const NestedMessage& value) {
+Position write_inner(WriteBuffer& output, std::uint8_t* data, const NestedMessage& value) {
   if (output.depth + 1U >= kMaxEncodeDepth) return fail(output, data, 0, ErrorCode::too_deep);
-  Output inner = output;
+  WriteBuffer inner = output;
   ++inner.depth;
   return Access::write_value(inner, data, value);
 }
 
-Position write(Output& output, std::uint8_t* data, const SecurityProtected& message) {
+Position write(WriteBuffer& output, std::uint8_t* data, const SecurityProtected& message) {
   const Writer out = Writer::from(output, data);
   const auto index = static_cast<std::size_t>(message.protocol);
   if (index >= kProtocols.size() || kProtocols[index].security_octets == 0) {

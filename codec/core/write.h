@@ -19,22 +19,23 @@ namespace naskit::internal {
 // its first octet, so that most are constants. To stay in registers it is never passed to a
 // function that is not inlined, except by value.
 struct Writer {
-  NASKIT_INLINE static Writer from(Output& output, std::uint8_t* data) {
+  NASKIT_INLINE static Writer from(WriteBuffer& output, std::uint8_t* data) {
     return {output, data, static_cast<Position>(output.end - data) * 8};
   }
 
-  Output& output;
+  WriteBuffer& output;
   std::uint8_t* data;
   Position end;
 };
 
 // These record the error at `at` from `data`, or a step of its path, and return kFailed.
-[[gnu::cold]] Position fail(Output& output, const std::uint8_t* data, Position at, ErrorCode code);
-[[gnu::cold]] Position fail(Output& output, const std::uint8_t* data, Position at, ErrorCode code,
-                            PathStep key);
-[[gnu::cold]] Position no_room(Output& output, const std::uint8_t* data, Position at);
-[[gnu::cold]] Position failed_in(Output& output, PathStep key);
-[[gnu::cold]] Position failed_in_element(Output& output, std::size_t index);
+[[gnu::cold]] Position fail(WriteBuffer& output, const std::uint8_t* data, Position at,
+                            ErrorCode code);
+[[gnu::cold]] Position fail(WriteBuffer& output, const std::uint8_t* data, Position at,
+                            ErrorCode code, PathStep key);
+[[gnu::cold]] Position no_room(WriteBuffer& output, const std::uint8_t* data, Position at);
+[[gnu::cold]] Position failed_in(WriteBuffer& output, PathStep key);
+[[gnu::cold]] Position failed_in_element(WriteBuffer& output, std::size_t index);
 
 // Returning the constant tells the compiler that these paths do not go on.
 template <class... Key>
@@ -119,7 +120,7 @@ NASKIT_INLINE void put_bits(const Writer& out, Position at, unsigned bits, std::
 inline unsigned gathered_bits(std::uint64_t gathered) {
   return 63U ^ static_cast<unsigned>(__builtin_clzll(gathered));
 }
-Position put_gathered(Output& output, std::uint8_t* data, Position end, Position at,
+Position put_gathered(WriteBuffer& output, std::uint8_t* data, Position end, Position at,
                       std::uint64_t gathered);
 NASKIT_INLINE Position put_gathered(const Writer& out, Position at, std::uint64_t gathered) {
   return put_gathered(out.output, out.data, out.end, at, gathered);
@@ -163,12 +164,13 @@ NASKIT_INLINE Position write_octets(const Writer& out, Position at, Bytes value)
 }
 
 // Gives the size in bits. `spare_bits` is set to those of the last octet of packed 7-bit text.
-Position write_any_text(Output& output, std::uint8_t* data, const Text& value, Coding coding,
+Position write_any_text(WriteBuffer& output, std::uint8_t* data, const Text& value, Coding coding,
                         unsigned fixed, std::uint8_t* spare_bits = nullptr);
 
 // The same, with a short way for sound digits and names from the caller, which most messages have.
 template <Coding Form, unsigned Fixed>
-[[gnu::noinline]] Position write_plain_text(Output& output, std::uint8_t* data, const Text& value) {
+[[gnu::noinline]] Position write_plain_text(WriteBuffer& output, std::uint8_t* data,
+                                            const Text& value) {
   const std::string_view text = as_text(value.bytes());
   const auto room = static_cast<std::size_t>(output.end - data);
   if (!Access::is_coded(value) && Fixed <= room) [[likely]] {
@@ -214,7 +216,7 @@ NASKIT_INLINE Position write_array(const Writer& out, Position at, const T& valu
   return write_octets(out, at, value.octets());
 }
 
-Position write_inner(Output& output, std::uint8_t* data, const NestedMessage& value);
+Position write_inner(WriteBuffer& output, std::uint8_t* data, const NestedMessage& value);
 NASKIT_INLINE Position write_nested(const Writer& out, Position at, const NestedMessage& value) {
   if (!Access::is_value(value)) return write_octets(out, at, value.bytes());
   return (at & ~Position{7}) + write_inner(out.output, out.data + at / 8, value);

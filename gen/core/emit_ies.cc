@@ -49,7 +49,7 @@ class IeEmitter {
       if (!stands_alone(*definition)) continue;
       const std::string read =
           "Position read(Source in, Position at, ie::" + definition->name + "& v)";
-      header_.line(read, ";\nPosition write(Output& output, std::uint8_t* data, const ie::",
+      header_.line(read, ";\nPosition write(WriteBuffer& output, std::uint8_t* data, const ie::",
                    definition->name, "& v);");
       definitions_.line(
           "[[gnu::cold]] Position internal::read(Source in, Position at, ie::", definition->name,

@@ -22,7 +22,7 @@ class ProtocolEmitter {
       names.push_back(model_.name_of(*message));
       value_struct(*message);
       view(*message);
-      writers.line("Position write(Output& output, std::uint8_t* data, const ",
+      writers.line("Position write(WriteBuffer& output, std::uint8_t* data, const ",
                    model_.qualified(*message), "& v);");
     }
 

@@ -42,7 +42,7 @@ class RowWriters {
     body.line("at = ", row_value(writers_, row, "v", row.half ? 4 : 0, "argument"), ";");
     body.line("return after_row(out, at, key);");
     const std::string rest = absl::StrCat(
-        "(Output& output, std::uint8_t* data, [[maybe_unused]] const ", cpp_type(row.type),
+        "(WriteBuffer& output, std::uint8_t* data, [[maybe_unused]] const ", cpp_type(row.type),
         "& __restrict v, PathStep key", row.iei ? ", std::uint8_t iei" : "",
         row.argument_row >= 0 ? ", std::uint64_t argument" : "", ") {\n", body.text(), "}\n");
     const auto [entry, added] =
@@ -65,7 +65,7 @@ class MessageWriter {
       : writers_(writers), rows_(rows), model_(writers.model()), message_(message), code_(code) {}
 
   void run() {
-    code_.line("Position write(Output& output, std::uint8_t* data, [[maybe_unused]] const ",
+    code_.line("Position write(WriteBuffer& output, std::uint8_t* data, [[maybe_unused]] const ",
                model_.qualified(message_), "& __restrict v) {\n", kWholeWriter);
     if (message_.direction != Direction::both)
       code_.line("output.direction = ", direction_constant(message_.direction), ";");
@@ -175,7 +175,7 @@ std::string Writers::finish() {
     const bool any = offset == kAnyOffset;
     const std::string head = absl::StrCat(
         is_small(*owner) ? "NASKIT_INLINE" : "inline", " Position ", function_name(*owner, offset),
-        "(Output& output, std::uint8_t* data, Position end, ", any ? "Position at, " : "",
+        "(WriteBuffer& output, std::uint8_t* data, Position end, ", any ? "Position at, " : "",
         "[[maybe_unused]] const ", owner->qualified, "& __restrict v",
         owner->parameter.empty() ? ")" : ", [[maybe_unused]] std::uint64_t argument)");
     declarations.line(head, ";");
@@ -285,7 +285,7 @@ void emit_writers(const Model& model, Readers& readers, Files& files) {
     MessageWriter(writers, rows, message, entries).run();
   for (const Definition* definition : model.definitions()) {
     if (!stands_alone(*definition)) continue;
-    entries.line("[[gnu::cold]] Position write(Output& output, std::uint8_t* data, const ie::",
+    entries.line("[[gnu::cold]] Position write(WriteBuffer& output, std::uint8_t* data, const ie::",
                  definition->name, "& v) {\n", kWholeWriter, "\nreturn ",
                  writers.structure(model.struct_of(definition->type), 0, "v"), ";\n}\n");
   }

@@ -27,7 +27,7 @@ struct Erased {
   const void* value;
 };
 
-internal::Position write(internal::Output& output, std::uint8_t* data, const Erased& erased) {
+internal::Position write(internal::WriteBuffer& output, std::uint8_t* data, const Erased& erased) {
   return erased.operations.write(output, data, erased.value);
 }
 

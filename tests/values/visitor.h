@@ -117,7 +117,7 @@ struct MessageOperations {
   // Puts the struct in `storage`.
   void (*load)(const Message& message, void* storage) = nullptr;
   void (*visit)(Visitor& visitor, void* value) = nullptr;
-  internal::Position (*write)(internal::Output& output, std::uint8_t* data,
+  internal::Position (*write)(internal::WriteBuffer& output, std::uint8_t* data,
                               const void* value) = nullptr;
   NestedMessage (*nest)(const void* value) = nullptr;
 };
@@ -129,7 +129,7 @@ constexpr MessageOperations operations_of() {
             ::new (storage) Type(message.as<Type>()->to_value());
           },
           [](Visitor& visitor, void* value) { visit(visitor, *static_cast<Type*>(value)); },
-          [](internal::Output& output, std::uint8_t* data, const void* value) {
+          [](internal::WriteBuffer& output, std::uint8_t* data, const void* value) {
             return write(output, data, *static_cast<const Type*>(value));
           },
           [](const void* value) { return NestedMessage(*static_cast<const Type*>(value)); }};

@@ -36,14 +36,14 @@ class NestedMessage {
   friend internal::Access;
 
   template <class Inner>
-  static internal::Position write_as(internal::Output& output, std::uint8_t* data,
+  static internal::Position write_as(internal::WriteBuffer& output, std::uint8_t* data,
                                      const void* value) {
     return write(output, data, *static_cast<const Inner*>(value));
   }
 
   Bytes bytes_;
   const void* value_ = nullptr;
-  internal::Position (*write_)(internal::Output&, std::uint8_t*, const void*) = nullptr;
+  internal::Position (*write_)(internal::WriteBuffer&, std::uint8_t*, const void*) = nullptr;
   Direction direction_ = Direction::unknown;
   Protocol protocol_ = Protocol::unknown;  // set for one without a discriminator
 };

@@ -25,7 +25,7 @@ struct Encoded {
 
 namespace internal {
 
-struct Output {
+struct WriteBuffer {
   const std::uint8_t* start;
   const std::uint8_t* end;
   Error& error;
@@ -34,7 +34,7 @@ struct Output {
 };
 
 // Each `write` gives the size in bits of what it put at `data`, or kFailed.
-Position write(Output& output, std::uint8_t* data, const SecurityProtected& message);
+Position write(WriteBuffer& output, std::uint8_t* data, const SecurityProtected& message);
 
 }  // namespace internal
 
@@ -45,7 +45,7 @@ template <class Value>
                              Direction direction = Direction::unknown) {
   Encoded encoded;
   const std::size_t room = buffer.size() < kMaxPduSize ? buffer.size() : kMaxPduSize;
-  internal::Output output{buffer.data(), buffer.data() + room, encoded.error, direction};
+  internal::WriteBuffer output{buffer.data(), buffer.data() + room, encoded.error, direction};
   const internal::Position end = write(output, buffer.data(), value);
   if (end < internal::kFailed) encoded.bytes = buffer.first((end + 7) / 8);
   return encoded;

@@ -11,7 +11,7 @@
 namespace naskit::internal {
 
 struct Access;
-struct Output;
+struct WriteBuffer;
 
 // A position in bits. A reader or writer takes the one where its value starts, and returns the one
 // where it ends, or one of the marks below.
