@@ -3,11 +3,11 @@
 #include <fstream>
 #include <memory>
 
-#include "absl/strings/escaping.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "cli/command.h"
 #include "cli/messages.h"
+#include "codec/reflect/hex.h"
 #include "fuzz/mutator/random.h"
 #include "naskit/mutator.h"
 
@@ -40,17 +40,16 @@ class PduWriter {
   PduWriter(const MutateOptions& options, Output& output) : options_(options), output_(output) {}
 
   bool write(Bytes pdu, Direction direction, const std::string& explanation) {
-    const std::string octets(pdu.begin(), pdu.end());
     std::string& line = output_.buffer();
     if (options_.out.empty()) {
       if (direction != Direction::unknown) line.append(to_string(direction)) += ' ';
-      line += absl::BytesToHexString(octets);
+      line += internal::hex_string(pdu);
     } else {
       // Runs with other seeds or inputs add to the corpus, and replace nothing.
       std::uint64_t digest = 0;
       for (const std::uint8_t octet : pdu) digest = internal::Random(digest, octet + 1U).next();
       const std::string path = absl::StrFormat("%s/%016x", options_.out, digest);
-      if (!write_file(path, octets)) return false;
+      if (!write_file(path, std::string(pdu.begin(), pdu.end()))) return false;
       if (!options_.explain) return true;
       line += path;
     }

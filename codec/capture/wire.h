@@ -6,6 +6,7 @@
 #include <cstring>
 #include <string_view>
 
+#include "codec/core/coding.h"
 #include "naskit/basics.h"
 
 namespace naskit::capture::internal {
@@ -38,9 +39,7 @@ inline Bytes slice(Bytes b, std::size_t at, std::size_t size = SIZE_MAX) {
 
 inline std::size_t padded_to_4(std::size_t size) { return (size + 3) & ~std::size_t{3}; }
 
-inline std::string_view as_text(Bytes b) {
-  return {reinterpret_cast<const char*>(b.data()), b.size()};
-}
+using naskit::internal::as_text;
 inline Bytes as_octets(std::string_view text) {
   return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
 }

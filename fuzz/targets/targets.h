@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "codec/core/coding.h"
 #include "naskit/basics.h"
 
 namespace naskit::fuzz {
@@ -42,9 +43,7 @@ inline void require(bool holds, const char* guarantee, std::string_view detail =
   if (!holds) broken(guarantee, detail);
 }
 
-inline std::string_view as_text(Bytes octets) {
-  return {reinterpret_cast<const char*>(octets.data()), octets.size()};
-}
+using naskit::internal::as_text;
 
 inline Bytes as_bytes(std::string_view text) {
   return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
